@@ -45,6 +45,10 @@ _LOOKS: dict[Style, dict[str, Any]] = {
     "thin": _line(MUTED, 0.75),
 }
 _HATCH = _line("#B4BCC6", 0.25)
+_FINE_GRID = {
+    "major_gridlines": {"visible": True, "line": {"color": "#B4BCC6", "width": 0.5}},
+    "minor_gridlines": {"visible": True, "line": {"color": "#EEF1F4", "width": 0.25}},
+}
 _UNSEEN = {"line": {"none": True}, "marker": {"type": "none"}}
 
 
@@ -53,7 +57,7 @@ def data_size(figure: Figure) -> Size:
 
 
 def build_chart(
-    book: Book, figure: Figure, data: Area, labels: Area | None, width: int, height: int
+    book: Book, figure: Figure, data: Area, labels: Area | None, width: int, height: int, fine: bool
 ) -> Chart:
     """From `figure` in base units."""
     workbook, systems = book.workbook, [units.figure(figure) for units in SYSTEMS.values()]
@@ -70,10 +74,12 @@ def build_chart(
     if figure.drawing:
         _square_frame(chart, width, height)
     else:
-        chart.set_x_axis(_axis(_axis_title(book, data, 0, x_label), grid=not figure.categories))
+        grid = _FINE_GRID if fine else {}
+        across = _axis(_axis_title(book, data, 0, x_label), grid=not figure.categories)
+        chart.set_x_axis(across | grid)
         # Columns start at zero, or a difference of 1 % would look threefold.
         floor = {"min": 0} if figure.categories else {}
-        chart.set_y_axis(_axis(_axis_title(book, data, 1, y_label), grid=True) | floor)
+        chart.set_y_axis(_axis(_axis_title(book, data, 1, y_label), grid=True) | floor | grid)
     heading = {"size": 10, "color": INK, "bold": True}
     chart.set_title({"name": _caption(data, 0, figure.title, title), "name_font": heading})
     chart.set_chartarea({"border": {"none": True} if figure.drawing else {"color": RULE}})

@@ -32,8 +32,11 @@ def hint(field: Field, more: str = "") -> dict[str, Any]:
 
 def offer(field: Field, table: str) -> dict[str, Any]:
     """A drop-down list of an input table's first column, which also takes any other text."""
-    names = f"=OFFSET(in_{table},1,0,ROWS(in_{table})-1,1)"
-    return hint(field) | {"validate": "list", "source": names, "show_error": False}
+    return listed_in(field, f"OFFSET(in_{table},1,0,ROWS(in_{table})-1,1)")
+
+
+def listed_in(field: Field, cells: str) -> dict[str, Any]:
+    return hint(field) | {"validate": "list", "source": f"={cells}", "show_error": False}
 
 
 def validation(field: Field, choices: Sequence[str] = ()) -> dict[str, Any]:

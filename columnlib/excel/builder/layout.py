@@ -22,7 +22,8 @@ class In:
     """The cell `in_<field>`, under its symbol or `caption`.
 
     `field` is the name of an input of the page's form, or a Field of the job's own. `choices`
-    narrows the drop-down list; `offers` fills it from the first column of that input table. A
+    narrows the drop-down list; `offers` fills it from the first column of that input table, and
+    `source` from the cells of that defined name, where it would pass Excel's 255 characters. A
     `fixed` cell shows a value that the layout depends on. An `own` cell is `in_<action>__<field>`:
     for this page alone, it stands in for another page's cell of that field. With `picks`,
     patterns such as "*.xlsx;*.csv", a button in the next grid column fills it with a file's path.
@@ -36,6 +37,7 @@ class In:
     fixed: bool = False
     own: bool = False
     picks: str = ""
+    source: str = ""
 
 
 @dataclass(frozen=True)
@@ -127,12 +129,14 @@ class Charts:
 
     LibreOffice never updates a chart's title. Where a figure's title depends on the data, give in
     `titles` one that is always true. `like` stands for the figures of a page that opens blank.
+    A `fine` chart has a grid close enough to read values from.
     """
 
     keys: Sequence[str]
     rows: int = 12
     titles: Mapping[str, str] = field(default_factory=dict)
     like: Sequence[Figure] = ()
+    fine: bool = False
 
 
 @dataclass(frozen=True)
@@ -229,7 +233,8 @@ class Page:
 
     One that `opens_blank` is not calculated on the example. Its banner `watches` only those
     inputs, if any are named. The Lista sheet offers the calculation of each `listed` page.
-    Every action sees the inputs of a `shared` page.
+    Every action sees the inputs of a `shared` page. Those of a page that is neither describe no
+    column, so the Lista and LIMPAR leave them alone.
     """
 
     name: str

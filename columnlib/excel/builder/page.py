@@ -156,7 +156,9 @@ class PageWriter(Canvas):
         cell = area.merge(
             value, self.styles("output" if slot.fixed else "input", num_format=digits)
         )
-        if slot.offers:
+        if slot.source:
+            cell.validate(hints.listed_in(item, slot.source))
+        elif slot.offers:
             cell.validate(hints.offer(item, slot.offers))
         else:
             cell.validate(hints.validation(item, [str(value)] if slot.fixed else slot.choices))
@@ -173,7 +175,9 @@ class PageWriter(Canvas):
             if figure.drawing or figure.labels:
                 labels = self._hidden_result(f"rot_{key}", Size(MOST_LABELS, 3))
             height = block.rows * ROW_PIXELS - 6
-            chart = charts.build_chart(self.book, figure, data, labels, step - 4, height)
+            chart = charts.build_chart(
+                self.book, figure, data, labels, step - 4, height, block.fine
+            )
             options = {
                 "x_offset": index * step + 2,
                 "y_offset": 5,

@@ -170,7 +170,7 @@ def _columns(template: ly.Template, table: str) -> Iterator[Field]:
     from columnlib.excel.builder.inputs import field_of, form_of, inputs_in
 
     cells, own_table = [], []
-    for page in template.pages:
+    for page in (page for page in template.pages if page.listed or page.shared):
         known = form_of(template, page).inputs
         for entry in inputs_in(page.blocks):
             if isinstance(entry, ly.InputTable) and entry.name == table:
