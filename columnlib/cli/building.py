@@ -156,7 +156,7 @@ def _warn_of_problems(outputs: "Outputs", outcomes: Sequence["Outcome"]) -> None
 
 
 def _print_totals(building: "Building") -> None:
-    from columnlib.core.numbers import fixed
+    from columnlib.core.numbers import fixed, money
 
     concrete, steel, formwork = building.quantities()
     if formwork:
@@ -164,5 +164,5 @@ def _print_totals(building: "Building") -> None:
             f"{'Totais' if building.complete else 'TOTAIS PARCIAIS, só dos lances com barras'}. "
             f"Concreto: {fixed(sum(concrete.values()), 2)} m³; aço: "
             f"{fixed(sum(steel.values()), 1)} kg; fôrma: {fixed(formwork, 2)} m²; custo: R$ "
-            f"{fixed(building.cost().total, 2)} (preços de {building.prices.dated:%m/%Y})."
+            f"{money(building.cost().total)} (preços de {building.prices.dated:%m/%Y})."
         )

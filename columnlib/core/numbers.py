@@ -1,6 +1,8 @@
-"""Numbers as Brazilians write them: a decimal comma and no thousands mark."""
+"""Numbers as Brazilians write them: a decimal comma, and a thousands mark only in money."""
 
 import math
+
+CURRENCY = "R$"
 
 
 def fixed(value: float, decimals: int) -> str:
@@ -11,11 +13,21 @@ def fixed(value: float, decimals: int) -> str:
     return text.replace(".", ",")
 
 
+def money(value: float, decimals: int = 2) -> str:
+    """As "1.234,50", without the currency."""
+    text = f"{round(value, decimals) + 0.0:,.{decimals}f}"
+    return text.translate(str.maketrans(",.", ".,"))
+
+
 def rounded_up(value: float, decimals: int) -> float:
     """Never less than `value`, binary dust apart."""
     if not math.isfinite(value):
         return value
     return math.ceil(round(value * 10**decimals, 7)) / 10**decimals
+
+
+def rounded_down(value: float, decimals: int) -> float:
+    return -rounded_up(-value, decimals)
 
 
 def brief(value: float, digits: int = 6) -> str:

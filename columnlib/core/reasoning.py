@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 
 from columnlib.core.figures import Figure
-from columnlib.core.numbers import rounded_up
+from columnlib.core.numbers import rounded_down, rounded_up
 
 
 @dataclass(frozen=True)
@@ -30,10 +30,13 @@ class Step:
     decimals: int = 2
     also: tuple[str, str] | None = None  # the result in the reader's units: number and unit
     upward: bool = False  # printed rounded up, as required steel is
+    downward: bool = False  # as the most steel allowed is
 
     def rounded(self, value: float, extra: int = 0) -> float:
         """`value` as this step prints its result, with `extra` places."""
         places = self.decimals + extra
+        if self.downward:
+            return rounded_down(value, places)
         return rounded_up(value, places) if self.upward else round(float(value), places)
 
 

@@ -1,9 +1,7 @@
 """What is said of a steel area that fails or breaks the limits of 17.3.5.3, in mm²."""
 
-import math
-
 from columnlib.core.errors import describe
-from columnlib.core.numbers import brief, fixed
+from columnlib.core.numbers import area_text, brief, fixed, rounded_down
 from columnlib.nbr6118.columns import LAP_FREE_RATIO
 
 _ROUNDING = 1e-9
@@ -21,17 +19,18 @@ def faults_of_area(
     if failure:
         remedy = "Nenhuma taxa até a máxima resiste: aumente a seção ou o fck."
         if required is not None:
-            remedy = f"Use ao menos {math.ceil(max(required, least))} mm²."
+            remedy = f"Use ao menos {area_text(max(required, least))} mm²."
         faults.append(f"{failure}. {remedy}")
     if given < least * (1 - _ROUNDING):
         faults.append(
             "é menos que a armadura mínima de um pilar (17.3.5.3.1). Use ao menos "
-            f"{math.ceil(least * (1 - _ROUNDING))} mm²."
+            f"{area_text(least * (1 - _ROUNDING))} mm²."
         )
     if given > largest * (1 + _ROUNDING):
+        most = fixed(rounded_down(largest, 0), 0)
         faults.append(
-            f"passa da taxa máxima de {brief(ratio_pct)} % ({fixed(largest, 0)} mm²). Reduza a "
-            "armadura ou aumente a seção."
+            f"passa da taxa máxima de {brief(ratio_pct)} % ({most} mm²). Reduza a armadura ou "
+            "aumente a seção."
         )
     return [describe("As_mm2", round(given, 2), fault) for fault in faults]
 
@@ -40,7 +39,7 @@ def lap_warnings(ratio: float) -> list[str]:
     if ratio <= LAP_FREE_RATIO + _ROUNDING:
         return []
     return [
-        f"Taxa de armadura (rho_pct) de {fixed(100 * ratio, 2)} %: acima de 4 %, emendar todas as "
+        f"Taxa de armadura de {fixed(100 * ratio, 2)} %: acima de 4 %, emendar todas as "
         "barras por traspasse na mesma altura passa do limite de 8 % (17.3.5.3.2). Defase as "
         "emendas ou use luvas."
     ]

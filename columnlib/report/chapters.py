@@ -10,13 +10,13 @@ from columnlib.core.reasoning import Block, Chapter, Note, Step, Subheading, Tab
 from columnlib.report.document import Element, FigureRow, Heading
 from columnlib.report.formula import uses_angles, with_short_values
 from columnlib.report.grids import grid_of
+from columnlib.report.repeats import FEWEST_STEPS_TO_CITE, Repeats
 from columnlib.report.wording import printable, shortened
 
 METHOD_TITLE = "Método e hipóteses"
 HYPOTHESES = "Hipóteses"  # the chapter of a column that holds what is true of all its steps
 
 _ANGLES = Note("Nas fórmulas, os ângulos estão em radianos.", method=True)
-_FEWEST_STEPS_TO_CITE = 3
 
 
 class Method:
@@ -49,7 +49,7 @@ class Method:
     def cited(self, blocks: Sequence[Block], place: str) -> list[Block]:
         """The blocks that stand under one heading, at `place`, less what was said before."""
         steps = sum(isinstance(block, Step) for block in blocks)
-        if steps >= _FEWEST_STEPS_TO_CITE and all(isinstance(b, Step | Note) for b in blocks):
+        if steps >= FEWEST_STEPS_TO_CITE and all(isinstance(b, Step | Note) for b in blocks):
             first = self._places.setdefault(repr(blocks), place)
             if first != place:
                 return [Note(f"Mesmos passos e valores do {first}.")]
@@ -73,6 +73,7 @@ class Printer:
         self._units, self._method, self._name = units, method, shortened(name, 40)
         self._figures = count(1)
         self._earlier: dict[str, Step] = {}
+        self._repeats = Repeats()
         self._angles = [] if method else [_ANGLES]  # said once, where it matters
 
     def chapters(self, chapters: Iterable[Chapter], numbers: Iterator[int]) -> Iterator[Element]:
@@ -81,12 +82,13 @@ class Printer:
             for at, (title, blocks) in enumerate(_sections(chapter)):
                 item = f"{number}.{at}" if at else str(number)
                 yield Heading(f"{item}. {printable(self._units.text(title))}")
+                shown = self._repeats.cited(blocks, item)
                 if self._method:
-                    shown = self._method.cited(blocks, f"item {item} de «{self._name}»")
-                    if not any(isinstance(block, Step) for block in shown):
-                        self._earlier.update((b.symbol, b) for b in blocks if isinstance(b, Step))
-                    blocks = shown
-                yield from self.blocks(blocks)
+                    shown = self._method.cited(shown, f"item {item} de «{self._name}»")
+                if not any(isinstance(block, Step) for block in shown):
+                    steps = (self._units.step(b) for b in blocks if isinstance(b, Step))
+                    self._earlier.update((step.symbol, step) for step in steps)
+                yield from self.blocks(shown)
 
     def blocks(self, blocks: Iterable[Block]) -> list[Element]:
         elements: list[Element] = []

@@ -9,7 +9,7 @@ from columnlib.forms.form import Outcome
 from columnlib.report import summary
 from columnlib.report.chapters import Method, Printer
 from columnlib.report.document import Element, Heading, Part
-from columnlib.report.entries import Entry, combinations_of, shared_messages
+from columnlib.report.entries import Entry, combinations_of, for_reader, shared_messages
 from columnlib.report.full import full_part, units_note
 from columnlib.report.grids import name_heading, title_block
 from columnlib.report.short import hypotheses, short_elements
@@ -37,10 +37,11 @@ def parts_of(
 ) -> Iterator[Part]:
     """The whole document, built one column at a time so that a long table stays small."""
     combinations, said = combinations_of(outcomes), shared_messages(outcomes)
+    units = for_reader(units, outcomes)
     entries = [Entry(outcome, units, combinations(outcome), said) for outcome in outcomes]
     columns = [entry for entry in entries if entry.outcome.lead] or entries[:1]
     totals: list[Element] = []
-    printer = Printer(units.keeping(v for each in outcomes for v in each.inputs.values()))
+    printer = Printer(units)
     for chapter in opening:
         totals += [Heading(printable(chapter.title)), *printer.blocks(chapter.blocks)]
     if short:

@@ -1,6 +1,7 @@
 """An outcome as its reader sees it: named, in the reader's units, as finished text."""
 
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from functools import cached_property
 
 from columnlib.core.display import MM, Units
@@ -10,7 +11,8 @@ from columnlib.forms.fields import PASSING, Field
 from columnlib.forms.form import Outcome
 from columnlib.forms.rows import TableNote
 from columnlib.forms.values import as_text
-from columnlib.report.wording import input_text, printable, result_text
+from columnlib.forms.wording import Wording, fields_of
+from columnlib.report.wording import as_if_typed, input_text, printable, result_text
 
 _PRICES = "precos: "
 _STEEL_OUTPUTS = frozenset({"As_calc_mm2", "As_mm2", "rho_pct", "omega"})
@@ -59,6 +61,15 @@ def shared_messages(outcomes: Sequence[Outcome]) -> list[str]:
     return list(dict.fromkeys([*general, *common]))
 
 
+def for_reader(units: Units, outcomes: Sequence[Outcome]) -> Units:
+    """The same units, which also word all text without internal names, sparing the user's own."""
+    fields = fields_of(outcomes[0].form)
+    names = [name for name, field in outcomes[0].form.inputs.items() if field.kind == "text"]
+    texts = {text for row in outcomes for name in names if (text := typed(row, name))}
+    wording = Wording(fields, replace(units, reword=None), texts)
+    return replace(wording.units, reword=wording.reword)
+
+
 class Entry:
     """`said` holds the messages that the document gives elsewhere."""
 
@@ -72,12 +83,13 @@ class Entry:
         self.outcome, self.combinations, self.said = outcome, combinations, said
         self.name = name_of(outcome)
         self.refused = outcome.status == "erro"
-        self._system = units
+        self._given, self._system = units, replace(units, reword=None)
 
     @cached_property
     def units(self) -> Units:
-        rows = self.combinations or [self.outcome]
-        return self._system.keeping(value for row in rows for value in row.inputs.values())
+        if self._given.reword:
+            return self._given
+        return for_reader(self._system, self.combinations or [self.outcome])
 
     @cached_property
     def digest(self) -> Sequence[Block]:
@@ -124,7 +136,10 @@ class Entry:
         """An input. One that could not be read stays as typed."""
         value = self.outcome.inputs.get(field.name)
         if isinstance(value, float):
-            value = self._system.of(field).exact(value)
+            scale = self._system.of(field)
+            if not self.refused:  # or else the last digit may be the fault
+                value = as_if_typed(value, field.decimals, upward=scale.upward)
+            value = scale.exact(value)
         return input_text(self.field(field), value)
 
     def result(self, field: Field) -> str:
@@ -132,4 +147,6 @@ class Entry:
         if self.refused or (self.outcome.status not in PASSING and field.name in _STEEL_OUTPUTS):
             return ""
         value = self._system.value(field, self.outcome.values.get(field.name))
+        if field.kind == "text" and isinstance(value, str) and self.units.reword:
+            value = self.units.reword(value)
         return result_text(self.field(field), value)

@@ -62,6 +62,7 @@ _SCOPE = {
     **{name: getattr(math, name) for name in ("pi", "sqrt", "exp", "sin", "cos", "tan")},
 }
 _FEWEST_DIGITS, _TYPED_DIGITS, _MOST_DIGITS = 4, 7, 15
+_DUST = 1e-4
 
 # How tightly a row holds together, loosest first.
 _NEGATIVE, _SUM, _QUOTIENT, _PRODUCT, _POWER, _WHOLE = range(6)
@@ -95,14 +96,20 @@ def with_short_values(step: Step, earlier: Mapping[str, Step]) -> Step:
     def rounded(extra: int) -> dict[str, float]:
         return {n: _round(value, earlier.get(n), extra) for n, value in step.values.items()}
 
-    printed = step.rounded(step.result)
-    for values in map(rounded, range(_MOST_DIGITS - _FEWEST_DIGITS)):
+    def reproduces(values: dict[str, float]) -> bool:
         try:
-            if step.rounded(eval(_parse(step.formula)[1], _SCOPE, values)) == printed:
-                return replace(step, values=values)
+            return step.rounded(eval(_parse(step.formula)[1], _SCOPE, values)) == printed
         except (ArithmeticError, ValueError, TypeError):
-            continue  # rounding emptied a denominator or made a root negative
-    return replace(step, values=rounded(3))  # the result sits on the edge between two roundings
+            return False  # rounding emptied a denominator or made a root negative
+
+    printed = step.rounded(step.result)
+    trials = map(rounded, range(_MOST_DIGITS - _FEWEST_DIGITS))
+    # With none that does, the result sits on the edge between two roundings.
+    values = next(filter(reproduces, trials), None) or rounded(3)
+    for name, value in values.items():  # what a solver left of a zero
+        if 0 < abs(value) < _DUST and name not in earlier and reproduces(values | {name: 0.0}):
+            values[name] = 0.0
+    return replace(step, values=values)
 
 
 def _round(value: float, source: Step | None, extra: int) -> float:

@@ -7,7 +7,7 @@ from columnlib.core.reasoning import Table
 from columnlib.forms.fields import IDENTITY, Field
 from columnlib.report.document import Align, Cell, Grid, Heading, Symbol, TitleBlock
 from columnlib.report.entries import Entry, name_header, typed
-from columnlib.report.wording import printable, rounded
+from columnlib.report.wording import printable, rounded, unit_of
 
 _NAMING = frozenset({*(field.name for field in IDENTITY), "pilar", "pavimento"})
 _LOAD_UNITS = frozenset({"kN", "kNm", "kN/m"})
@@ -51,9 +51,8 @@ def data_fields(entry: Entry) -> list[Field]:
 def data_grid(entry: Entry) -> Grid:
     rows: list[Sequence[Cell]] = []
     for field in data_fields(entry):
-        # Error messages name a field as tables do, so a refused column shows that name too.
-        label = f"{field.label} ({field.name})" if entry.refused else field.label
-        rows.append((label, Symbol(field.symbol), entry.given(field), given_unit(entry, field)))
+        value, unit = entry.given(field), given_unit(entry, field)
+        rows.append((field.label, Symbol(field.symbol), value, unit))
     headers = ("Dado", "Símbolo", "Valor", "Unidade")
     return Grid("", headers, rows, ("left", "left", "right", "left"))
 
@@ -108,7 +107,8 @@ def pairs_grid(title: str, pairs: Iterable[tuple[str, str]], across: int) -> lis
 
 
 def grid_of(table: Table) -> Grid:
-    rows = [list(map(rounded, row, table.decimals)) for row in table.rows]
+    units = [unit_of(header) for header in table.headers]
+    rows = [list(map(rounded, row, table.decimals, units)) for row in table.rows]
     aligns: list[Align] = [
         "right" if any(isinstance(row[at], int | float) for row in table.rows) else "left"
         for at in range(len(table.headers))

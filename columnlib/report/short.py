@@ -118,10 +118,7 @@ def _data(entry: Entry) -> Iterator[Element]:
         return entry.refused or not (in_loads or value == field.default == 0)
 
     pairs = [
-        (
-            f"{field.label} ({field.name})" if entry.refused else field.label,
-            _with_unit(entry.given(field), given_unit(entry, field)),
-        )
+        (field.label, _with_unit(entry.given(field), given_unit(entry, field)))
         for field in filter(shown, data_fields(entry))
     ]
     fitting = [pair for pair in pairs if len(pair[1]) <= _LONGEST_VALUE]

@@ -6,9 +6,8 @@ from dataclasses import dataclass
 from xml.sax.saxutils import escape
 
 from columnlib.core.figures import Figure, Series
-from columnlib.core.numbers import fixed
 from columnlib.report.document import INK, MUTED
-from columnlib.report.wording import printable
+from columnlib.report.wording import printable, rounded, unit_of
 
 WIDTH, HEIGHT = 236, 200
 FONT = "Libertinus Serif"  # inside the Typst wheel
@@ -173,20 +172,21 @@ def _drawing_frame(
     return x, _Scale((low, high), (foot / 2 + up, foot / 2 - up)), []
 
 
-def ticks(low: float, high: float) -> list[tuple[float, str]]:
+def ticks(low: float, high: float, unit: str = "") -> list[tuple[float, str]]:
     """At most eight round values, with their text, that enclose `low` and `high`."""
     power = math.floor(math.log10((high - low) / 6))
     size = next(n for n in (1, 2, 5, 10) if n * 10.0**power >= (high - low) / 6)
     step, decimals = size * 10.0**power, max(0, -power - (size == 10))
     first, last = math.floor(low / step + 1e-6), math.ceil(high / step - 1e-6)
-    return [(n * step, fixed(n * step, decimals).replace("-", "−")) for n in range(first, last + 1)]
+    return [(n * step, rounded(n * step, decimals, unit)) for n in range(first, last + 1)]
 
 
 def _chart_frame(
     figure: Figure, shown: Sequence[Series], foot: float
 ) -> tuple[_Scale, _Scale, list[str]]:
     counts = [len(series.y) for series in shown if series.style == "columns"]
-    y_ticks = ticks(*_extent([*(v for s in shown for v in s.y), *([0.0] if counts else [])]))
+    heights = [*(v for s in shown for v in s.y), *([0.0] if counts else [])]
+    y_ticks = ticks(*_extent(heights), unit_of(figure.y_label))
     left = 17 + _LETTER * max(len(text) for _, text in y_ticks)
     right, top, bottom = WIDTH - 12, 6, foot - 27
     shapes = []

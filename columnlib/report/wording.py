@@ -4,37 +4,14 @@ import math
 import re
 import unicodedata
 
-from columnlib.core.numbers import brief, fixed
+from columnlib.core.numbers import CURRENCY, brief, fixed, money, rounded_up
 from columnlib.core.verdict import STATE_WORDS, Finding, usage_text
 from columnlib.forms.fields import Field
+from columnlib.forms.wording import choice_text
+from columnlib.forms.wording import spelt as spelt
 
-# Choices are stored without accents, which the parser ignores.
-_ACCENTED = {
-    "amplificacao": "amplificação",
-    "analitico": "analítico",
-    "avancado": "avançado",
-    "balanco": "balanço",
-    "envoltoria": "envoltória",
-    "escritorio": "escritório",
-    "nao": "não",
-    "obliqua": "oblíqua",
-    "parabola": "parábola",
-    "poligono": "polígono",
-    "porticos": "pórticos",
-}
-# The memória has room for more than the word that is typed.
-_IN_FULL = {
-    "amplificacao": "Amplificação de momentos",
-    "acoplado": "Pilar-padrão acoplado",
-    "auto": "Automático",
-    "balanco": "Em balanço",
-    "curvatura": "Curvatura aproximada",
-    "momento_minimo": "Momento mínimo",
-    "nbr": "NBR 6118",
-    "parabola": "Parábola-retângulo",
-    "poligono": "Poligonal",
-    "rigidez": "Rigidez aproximada",
-}
+_TYPED_DIGITS = 7
+_DUST = 1e-6
 _BREAKS = re.compile(r"\r\n|[\t\n\v\f\r\x85\u2028\u2029]")
 # Controls and surrogates corrupt Office files; direction overrides would reorder what follows.
 _UNPRINTABLE = re.compile("[\0-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
@@ -45,28 +22,28 @@ def printable(text: object) -> str:
     return _UNPRINTABLE.sub("\ufffd", _BREAKS.sub(" ", unicodedata.normalize("NFC", str(text))))
 
 
-def spelt(choice: str) -> str:
-    """A choice with its accents, as a drop-down list offers it."""
-    return _ACCENTED.get(choice, choice)
-
-
 def shortened(text: str, length: int) -> str:
     return text if len(text) <= length else text[: length - 1] + "…"
 
 
-def rounded(value: object, decimals: int) -> str:
+def unit_of(heading: str) -> str:
+    """Of a table's column or a chart's axis, such as "Custo (R$)"."""
+    return heading.rpartition("(")[2].removesuffix(")") if heading.endswith(")") else ""
+
+
+def rounded(value: object, decimals: int, unit: str = "") -> str:
     if value is None:
         return ""
     if isinstance(value, bool) or not isinstance(value, int | float):
         return printable(value)
-    return fixed(value, decimals).replace("-", "−") if math.isfinite(value) else "—"
+    text = money if unit == CURRENCY else fixed
+    return text(value, decimals).replace("-", "−") if math.isfinite(value) else "—"
 
 
 def result_text(field: Field, value: object) -> str:
     if field.kind == "choice" and isinstance(value, str) and value in field.choices:
-        word = spelt(value).replace("_", " ")
-        return _IN_FULL.get(value, word[:1].upper() + word[1:])
-    return rounded(value, field.decimals)
+        return choice_text(value)
+    return rounded(value, field.decimals, field.unit)
 
 
 def finding_cells(finding: Finding) -> list[str]:
@@ -85,9 +62,20 @@ def input_text(field: Field, value: object) -> str:
     return result_text(field, value)
 
 
+def as_if_typed(value: float, decimals: int, *, upward: bool = False) -> float:
+    """An input that a formula or a program made, less the digits that nobody would have typed."""
+    if abs(value) < _DUST:
+        return 0.0
+    if not math.isfinite(value) or float(f"{value:.{_TYPED_DIGITS}g}") == float(f"{value:.14g}"):
+        return value
+    four_digits = 3 - math.floor(math.log10(abs(value)))
+    places = min(max(decimals, four_digits), decimals + 2)
+    return rounded_up(value, places) if upward else round(value, places)
+
+
 def _points(value: object) -> str:
     if not isinstance(value, tuple):
-        return brief(value, 10) if isinstance(value, float) else printable(value)
+        return brief(as_if_typed(value, 1), 10) if isinstance(value, float) else printable(value)
     depth, inner = 0, value
     while inner and isinstance(inner[0], tuple):
         depth, inner = depth + 1, inner[0]

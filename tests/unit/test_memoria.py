@@ -155,11 +155,13 @@ def test_the_numbers_of_a_real_column_are_in_its_text(written):
     for name in outcome.form.summary:
         if isinstance(value := outcome.values[name], float):
             assert MM.of(outcome.form.outputs[name]).text(value) in text
+    printed = set()
     for step in steps_of(outcome.explanation.chapters()):
-        assert squeezed(step.label) in text
-        assert (
-            "=" + fixed(MM.step(step).rounded(step.result), step.decimals).replace("-", "−") in text
-        )
+        result = "=" + fixed(MM.step(step).rounded(step.result), step.decimals).replace("-", "−")
+        assert result in text
+        if result not in printed:  # a repeated step is only cited
+            assert squeezed(step.label) in text
+        printed.add(result)
 
 
 def test_a_real_refusal_shows_what_was_typed(written):

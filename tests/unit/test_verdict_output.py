@@ -11,6 +11,7 @@ import pytest
 from columnlib.cli import app
 from columnlib.cli.shell import run as run_command
 from columnlib.forms.results import is_result_file
+from columnlib.forms.wording import Wording
 from columnlib.report import FORMATS, write_memoria
 from columnlib.report.document import TONE_COLOURS
 from tests.unit.steel.cases import BATTENED, run
@@ -102,7 +103,7 @@ def test_the_memoria_leads_with_the_verdict_and_every_check(tmp_path, name, suff
     front = text[text.index(squeezed(outcome.word)) : text.index("1.Dados")]
     for finding in outcome.findings:
         assert squeezed(finding.title + finding.clause) in front
-        assert squeezed(finding.reason) in front
+        assert squeezed(Wording(outcome.form.inputs)(finding.reason)) in front
     assert approves(text) == (name == "atende")
     assert "Avisos" not in text  # the table has said it all
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from columnlib.core.numbers import fixed, rounded_up
+from columnlib.core.numbers import fixed, rounded_down, rounded_up
 
 # Base unit: the unit shown, and the places that the decimal comma moves to the left.
 Shifts = Mapping[str, tuple[str, int]]
@@ -41,13 +41,18 @@ def is_required_steel(symbol: str, unit: str) -> bool:
     return unit in ("mm²", "mm²/m") and bool(_REQUIRED_STEEL.fullmatch(symbol))
 
 
+def is_most_steel(symbol: str, unit: str) -> bool:
+    return unit == "mm²" and symbol == "A_s__máx"
+
+
 class Scale(NamedTuple):
-    """One quantity as it is shown. `upward` is for steel, which must pass when typed back."""
+    """One quantity as it is shown. Steel is rounded to the side that passes when typed back."""
 
     unit: str
     shift: int = 0
     decimals: int = 2
     upward: bool = False
+    downward: bool = False
 
     def exact(self, value: float) -> float:
         """From the base unit, unrounded and without binary dust."""
@@ -59,6 +64,8 @@ class Scale(NamedTuple):
 
     def number(self, value: float) -> float:
         """For a cell whose format has `decimals` places."""
+        if self.downward:
+            return rounded_down(self.exact(value), self.decimals)
         return rounded_up(self.exact(value), self.decimals) if self.upward else self.exact(value)
 
     def text(self, value: float) -> str:

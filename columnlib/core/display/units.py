@@ -1,7 +1,7 @@
 """A system of units, which converts fields, messages, tables, figures and steps for display."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from typing import Any, Protocol, TypeVar, cast
 
@@ -11,6 +11,7 @@ from columnlib.core.display.scales import (
     TONNES,
     Scale,
     Shifts,
+    is_most_steel,
     is_required_steel,
     stays_in_mm,
 )
@@ -54,6 +55,7 @@ class Units:
 
     name: str
     kept: tuple[str, ...] = ()
+    reword: Callable[[str], str] | None = None  # applied to all text, once it is converted
 
     def keeping(self, texts: Iterable[object]) -> "Units":
         """The same system, leaving alone these words of the user's wherever they appear."""
@@ -66,7 +68,8 @@ class Units:
         """`symbol` tells a bar's diameter, which stays in mm, and required steel."""
         shifts = {} if stays_in_mm(symbol, unit) else _SHIFTS[self.name]
         shown, shift = shifts.get(unit, (unit, 0))
-        return Scale(shown, shift, decimals + shift, is_required_steel(symbol, unit))
+        senses = is_required_steel(symbol, unit), is_most_steel(symbol, unit)
+        return Scale(shown, shift, decimals + shift, *senses)
 
     def of(self, field: Quantity) -> Scale:
         """Lists of points stay in mm, since a bar's diameter is among their numbers."""
@@ -107,6 +110,10 @@ class Units:
 
     def text(self, text: str) -> str:
         """A message or a sentence. What stands between « and » is the user's and is left."""
+        converted = self._converted(text)
+        return self.reword(converted) if self.reword else converted
+
+    def _converted(self, text: str) -> str:
         shifts = _SHIFTS[self.name]
         if not self.kept:
             return convert_text(text, shifts) if shifts else text
@@ -145,17 +152,20 @@ class Units:
         return Table(self.text(table.title), headers, rows, decimals)
 
     def figure(self, figure: Figure) -> Figure:
-        """A chart's axes follow their labels. A drawing keeps its coordinates."""
-        if not _SHIFTS[self.name]:
+        """A chart's axes follow their labels. A drawing keeps its coordinates.
+
+        The bars of a bar chart are read as numbers, so they are rounded as a table's are.
+        """
+        if not (_SHIFTS[self.name] or self.reword or figure.categories):
             return figure
-        (x_label, x), (y_label, y) = map(self.heading, (figure.x_label, figure.y_label))
+        (x_label, x), (y_label, y) = (self.heading(t, 0) for t in (figure.x_label, figure.y_label))
         title, bare = self.heading(figure.title)
         series = [
             replace(
                 each,
                 name=self.text(each.name),
                 x=[v / 10**x.shift for v in each.x],
-                y=[v / 10**y.shift for v in each.y],
+                y=[y.number(v) if each.style == "columns" else v / 10**y.shift for v in each.y],
                 diameters=[v / 10**x.shift for v in each.diameters],
             )
             for each in figure.series
@@ -177,7 +187,8 @@ class Units:
         """The formula holds its own unit factors, so it stays, and the result is given twice."""
         scale = self.scale(step.unit, step.decimals, step.symbol)
         also = (scale.text(step.result), scale.unit) if scale.shift else None
-        return replace(step, label=self.text(step.label), also=also, upward=scale.upward)
+        label = self.text(step.label)
+        return replace(step, label=label, also=also, upward=scale.upward, downward=scale.downward)
 
     def block(self, block: Block) -> Block:
         match block:

@@ -7,10 +7,8 @@ from columnlib.core.verdict import CONCLUSION_WORDS
 from columnlib.design.building.model import Building
 from columnlib.design.cost.explain import cost_table
 
+_CHOSEN = "escolhidas juntas, pelo menor custo total, com arranques, esperas, emendas e estribos."
 _RULES = (
-    "As barras de todos os lances de um pilar foram escolhidas juntas, pelo menor custo total, "
-    "com arranques, esperas, emendas e estribos. Cada lance foi verificado em todas as suas "
-    "combinações.",
     "A emenda começa sobre o piso, com o concreto e os esforços do lance de cima e a maior das "
     "duas bitolas. Ela é de tração, com estribos de costura, se alguma barra pode ficar "
     "tracionada. O comprimento vem de lb,nec, com As,calc nunca abaixo da armadura mínima "
@@ -40,7 +38,21 @@ def _stacks_table(building: Building) -> Table:
     return Table("Prumadas, com todos os seus pilares", headers, rows, (0, 0, 0, 2, 1, 1, 2))
 
 
-def building_chapters(building: Building) -> list[Chapter]:
+def _origin(given: Sequence[bool]) -> str:
+    if all(given):
+        origin = "As barras de todos os lances são as informadas."
+    elif any(given):
+        origin = (
+            f"As barras de {sum(given)} dos {len(given)} lances são as informadas. As dos demais "
+            f"lances de um pilar foram {_CHOSEN}"
+        )
+    else:
+        origin = f"As barras de todos os lances de um pilar foram {_CHOSEN}"
+    return f"{origin} Cada lance foi verificado em todas as suas combinações."
+
+
+def building_chapters(building: Building, given: Sequence[bool]) -> list[Chapter]:
+    """`given` says, of each storey that has bars, whether they are the user's own."""
     scope = "Concreto e fôrma vão de piso a piso. O aço é o da tabela de ferros, sem perdas."
     if not building.complete:
         scope = f"TOTAIS PARCIAIS: faltam os lances que ficaram sem barras. {scope}"
@@ -48,4 +60,5 @@ def building_chapters(building: Building) -> list[Chapter]:
     if not (amounts := building.quantities()).formwork_m2:
         return [Chapter("Totais", totals)]
     totals.append(cost_table(amounts, building.prices))
-    return [Chapter("Totais", totals), Chapter("Emendas e ancoragens", list(map(Note, _RULES)))]
+    rules = [Note(text) for text in (_origin(given), *_RULES)]
+    return [Chapter("Totais", totals), Chapter("Emendas e ancoragens", rules)]

@@ -50,6 +50,11 @@ class Told(NamedTuple):
         assert self.foot.upper
         return self.foot.upper
 
+    @property
+    def given(self) -> bool:
+        """Whether the bars are the user's own."""
+        return bool(self.bars[0].given or self.bars[0].fixed)
+
 
 def _section(told: Told) -> Figure:
     """Without the marks of a storey on its own, which are not the stack's."""
@@ -81,6 +86,8 @@ def _choice_note(told: Told, stack: Stack) -> Note:
         if zone.kind != "corrente"
     ]
     ties = f" Níveis de estribos fora do passo corrente: {'; '.join(closer)}." if closer else ""
+    if told.given:
+        return Note(f"As barras são as informadas.{ties}")
     return Note(f"O que decidiu as barras: {told.governed.lower()}.{ties}")
 
 
@@ -98,7 +105,7 @@ def storey_digest(told: Told, stack: Stack) -> list[Block]:
 
 def storey_chapters(sheet: Worksheet, told: Told, stack: Stack, prices: Prices) -> None:
     lift, layout = told.bars[:2]
-    sheet.chapter("Armadura informada" if lift.given or lift.fixed else "Armadura adotada")
+    sheet.chapter("Armadura informada" if told.given else "Armadura adotada")
     sheet.add(_section(told))
     sheet.add(_pieces_table(told, stack))
     sheet.add(_choice_note(told, stack))

@@ -1,68 +1,79 @@
 """A column's bending in one table and two figures, for the short memória."""
 
-from dataclasses import replace
-
 from columnlib.core.figures import Figure
-from columnlib.core.numbers import fixed
-from columnlib.core.reasoning import Block, Table
-from columnlib.design.column.checks.bending.analysis import Bending
-from columnlib.design.column.checks.bending.oblique_story import BothWays
+from columnlib.core.numbers import fixed, rounded_down
+from columnlib.core.reasoning import Block, Note, Table
+from columnlib.design.column.checks.bending.analysis import Bending, failure_reason
+from columnlib.design.column.checks.bending.charts import lacks_equilibrium, or_dashes
 from columnlib.design.column.checks.bending.solve import bending_at
 from columnlib.design.column.checks.bending.state import CaseState, severity
-from columnlib.design.column.checks.bending.story import bending_figures
+from columnlib.design.column.checks.bending.story import bending_sketches, deciding_chart
+from columnlib.design.column.checks.planes.check import PlanesCheck
 from columnlib.design.column.verify import Verdict
 
 _COMBINATIONS_SHOWN = 3
 _HEADERS = ("Combinação", "Caso", "Nd (kN)", "M1d (kNm)", "MSd,tot (kNm)", "MRd (kNm)", "Sd/Rd")
+_SAME_USAGE = 1e-9
 
-_Row = tuple[str | float | None, ...]
+_Case = tuple[str, str, CaseState]  # the combination, what sets its analysis apart, and its state
 
 
 def bending_digest(verdict: Verdict, section: Figure | None) -> list[Block]:
-    """The diagram is that of both planes whenever they are what governs."""
-    bending = verdict.bending
-    rows, diagram = _asked_rows(bending), None
-    if both := _both_planes(verdict):
-        story, diagram = both
-        if not bending.analysis.setup.options.biaxial:
-            rows.insert(0, _row(story.loads.name, story.check, "dois planos: "))
-    if not (section and diagram):
-        figures = {figure.key: figure for figure in bending_figures(bending)}
-        section = section or figures.get("secao")
-        diagram = diagram or figures.get("contorno") or figures.get("interacao")
-    title = "Flexão: casos determinantes" if len(rows) > 1 else "Flexão: caso determinante"
+    """The diagram is that of the worst case, be it of the bending asked or not."""
+    bending, subject = verdict.bending, verdict.verifier.subject
+    cases = _asked_cases(bending)
+    if whole := _worse_than_asked(verdict):
+        alike = subject.one_plane or subject.too_slender or bending.analysis.setup.options.biaxial
+        preface = "pela norma: " if alike else "dois planos: "
+        cases.insert(0, (whole.analysis.combinations[0].name, preface, whole.worst(0)))
+    # Planes that were solved apart have no diagram together.
+    diagram = None if whole and subject.apart else deciding_chart(whole or bending)
+    section = section or next(f for f in bending_sketches(bending) if f.key == "secao")
+    title = "Flexão: casos determinantes" if len(cases) > 1 else "Flexão: caso determinante"
     if not bending.adopted:
         title += ", com a taxa máxima de armadura"
-    return [Table(title, _HEADERS, rows, (0, 0, 1, 1, 1, 1, 3)), *filter(None, (section, diagram))]
+    rows = [
+        (
+            name or "única",
+            preface + state.case,
+            state.axial,
+            *or_dashes(state.first_order, state.total, state.resisting, state.utilisation),
+        )
+        for name, preface, state in cases
+    ]
+    table = Table(title, _HEADERS, rows, (0, 0, 1, 1, 1, 1, 3))
+    return [table, *_failure_note(cases[0][2]), *filter(None, (section, diagram))]
 
 
-def _row(name: str, state: CaseState, preface: str = "") -> _Row:
-    moments = (state.first_order, state.total, state.resisting)
-    return (name or "única", preface + state.case, state.axial, *moments, state.utilisation)
+def _failure_note(state: CaseState) -> list[Note]:
+    if not lacks_equilibrium(state):
+        return []
+    reason = failure_reason(state._replace(utilisation=None))
+    if state.utilisation is not None:
+        kind = "perde a estabilidade" if state.limit == "instability" else "rompe"
+        share = fixed(rounded_down(100 / state.utilisation, 1), 1)
+        reason = f"o pilar {kind} com {share} % dos momentos de 1ª ordem"
+    return [Note(f"Onde há um traço, não há equilíbrio sob os esforços de cálculo: {reason}.")]
 
 
-def _asked_rows(bending: Bending) -> list[_Row]:
+def _asked_cases(bending: Bending) -> list[_Case]:
     states = [bending.worst(number) for number in range(len(bending.checks))]
     order = sorted(range(len(states)), key=lambda number: severity(states[number]), reverse=True)
     shown = list(dict.fromkeys([bending.governing, *order]))[:_COMBINATIONS_SHOWN]
-    return [_row(bending.analysis.combinations[n].name, states[n]) for n in shown]
+    return [(bending.analysis.combinations[n].name, "", states[n]) for n in shown]
 
 
-def _both_planes(verdict: Verdict) -> tuple[BothWays, Figure] | None:
-    subject, bending = verdict.verifier.subject, verdict.bending
-    judged = any(each.name == "outro_plano" and each.usage for each in verdict.findings)
-    if not (judged and bending.adopted) or subject.one_plane or subject.apart:
+def _worse_than_asked(verdict: Verdict) -> Bending | None:
+    """The worst combination with nothing left out, if it uses more than the bending asked does."""
+    verifier, bending = verdict.verifier, verdict.bending
+    whole, steel = verifier.subject.whole, bending.steel_mm2
+    if whole is bending.analysis or not bending.adopted or _unsolved(verdict):
         return None
-    surveys = subject.whole.surveys(bending.steel_mm2)
-    number = max(range(len(surveys)), key=lambda at: severity(surveys[at].worst))
-    if not bending.analysis.setup.options.biaxial:
-        if severity(surveys[number].worst) <= severity(bending.worst(bending.governing)):
-            return None
-    elif subject.whole is not bending.analysis:
+    usages = [severity(survey.worst) for survey in whole.surveys(steel)]
+    if max(usages) <= severity(bending.worst(bending.governing)) + _SAME_USAGE:
         return None
-    survey = subject.whole.survey(number, bending.steel_mm2)
-    if not survey.moments:
-        return None
-    story = BothWays(bending_at(subject.whole.only(number), bending.steel_mm2))
-    chart = story.contour_chart(survey.minimum_axes, story.load_points())
-    return story, replace(chart, title=f"{chart.title} para Nd = {fixed(story.check.axial, 1)} kN")
+    return bending_at(whole.only(usages.index(max(usages))), steel)
+
+
+def _unsolved(verdict: Verdict) -> bool:
+    return any(isinstance(check, PlanesCheck) for check in verdict.verifier.unconverged)

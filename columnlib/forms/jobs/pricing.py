@@ -4,7 +4,7 @@ import functools
 from collections.abc import Sequence
 
 from columnlib.core.errors import InputError
-from columnlib.core.numbers import brief, fixed
+from columnlib.core.numbers import brief, money
 from columnlib.core.ranges import Range
 from columnlib.core.reasoning import Block, Chapter, Worksheet
 from columnlib.design.cost.explain import cost_chapter, cost_table
@@ -51,7 +51,7 @@ class _Explanation(Explanation):
         self.quantities, self.prices = quantities, prices
 
     def verdict(self) -> str:
-        total = fixed(self.prices.cost(self.quantities).total, 2)
+        total = money(self.prices.cost(self.quantities).total)
         return f"Custo de R$ {total}. É só um orçamento: nada aqui verifica a estrutura."
 
     def chapters(self) -> Sequence[Chapter]:

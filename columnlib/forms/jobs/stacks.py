@@ -130,4 +130,6 @@ def _combinations(outcome: Outcome) -> Iterator[Outcome]:
 
 def building_chapters(outcomes: Sequence[Outcome]) -> list[Chapter]:
     """What opens the building's memória: its totals, its stacks and their rules."""
-    return overview.building_chapters(building_of(outcomes))
+    explanations = (outcome.explanation for outcome in outcomes if outcome.lead)
+    told = (each.told for each in explanations if isinstance(each, StoreyExplanation))
+    return overview.building_chapters(building_of(outcomes), [t.given for t in told if t])

@@ -7,6 +7,7 @@ import ezdxf
 import pytest
 
 from columnlib.cli import app, run
+from columnlib.core.numbers import money
 from columnlib.excel.button.evaluation import evaluate
 from columnlib.excel.button.job import Progress
 from columnlib.forms.named_cells import read_named_cells
@@ -39,7 +40,7 @@ def test_detailing_writes_results_totals_and_a_drawing_to_scale(call):
     assert rows[2]["andar"] == "1º"
     first_page = pdf.pages_of("m.pdf")[0]
     total = sum(row["custo_brl"] for row in rows if row["governa"] == "sim")
-    assert f"{total:.2f}".replace(".", ",") in first_page
+    assert money(total) in first_page
     assert "PARCIAIS" in first_page
 
     document = ezdxf.readfile("d.dxf")

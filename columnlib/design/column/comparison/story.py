@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 
 from columnlib.core.errors import InputError
 from columnlib.core.figures import Figure, Series, Style
-from columnlib.core.numbers import fixed
+from columnlib.core.numbers import area_text, fixed
 from columnlib.core.reasoning import Chapter, Table, Worksheet
 from columnlib.design.column.checks.bending.analysis import failure_reason
 from columnlib.design.column.checks.bending.charts import interaction_chart, point_series
@@ -70,6 +70,7 @@ class ComparisonStory:
     def __init__(self, comparison: Comparison) -> None:
         self.comparison, self.setup = comparison, comparison.setup
         self.method, self.limit = self.setup.options.method, comparison.limit
+        self.name = words.METHODS[self.method]
         self.diagram = diagram = comparison.diagram(comparison.base)
         self.curve = diagram.points() if diagram else []
         self.capacity = diagram.moment_at(diagram.design.axial) if diagram else None
@@ -82,12 +83,12 @@ class ComparisonStory:
         }
 
     def verdict(self) -> str:
-        own = f"Pelo método {self.method}: {verdict_sentence(self.comparison.verdict)}"
+        own = f"Pelo método {self.name}: {verdict_sentence(self.comparison.verdict)}"
         if len(self.areas) == 1:
-            return f"{own} Só o método {next(iter(self.areas))} dá uma armadura."
+            return f"{own} Só o método {words.METHODS[next(iter(self.areas))]} dá uma armadura."
         if not self.areas:
             return f"{own} Nenhum método dá uma armadura."
-        least, most = (fixed(pick(self.areas.values()), 0) for pick in (min, max))
+        least, most = (area_text(pick(self.areas.values())) for pick in (min, max))
         span = f"{least} mm²" if least == most else f"de {least} a {most} mm²"
         return (
             f"{own} Os {len(self.areas)} métodos que dão uma armadura pedem {span}, "
@@ -126,7 +127,7 @@ class ComparisonStory:
         }
 
     def aggregate_note(self) -> str:
-        start = f"Pelo método {self.method}, o agregado"
+        start = f"Pelo método {self.name}, o agregado"
         effects = []
         if curve_used(self.setup) == "grasser":
             effects.append("a curva de Grasser")
@@ -134,7 +135,7 @@ class ComparisonStory:
             effects.append("a fluência")
         if effects:
             return f"{start} altera {' e '.join(effects)}; a resistência da seção não muda."
-        return f"{start} não influi aqui: αE só entra na curva grasser e na fluência."
+        return f"{start} não influi aqui: αE só entra na curva de Grasser e na fluência."
 
     def _capacity_chart(self) -> Figure:
         reference, section = self.comparison.reference, Series("Seção", "second")
@@ -147,7 +148,7 @@ class ComparisonStory:
             section = _curve("Seção", "second", _compressed(list(map(Point, whole.y, whole.x))))
             growth = [design, Point(design.axial, check.total)] if check.total else []
         series = (
-            _curve(f"Pilar ({self.method})", "main", self.curve),
+            _curve(f"Pilar ({self.name})", "main", self.curve),
             _curve("Pilar (geral)", "third", self.general_curve),
             section,
             _curve("Imperfeição e 2ª ordem", "guide", growth),
@@ -225,7 +226,7 @@ class ComparisonStory:
             ]
             rows = even[::_TABLE_STEP]
             headers = ("Nd (kN)", "M1d,máx (kNm)")
-            sheet.add(Table(f"Pelo método {self.method}", headers, rows, (1, 1)))
+            sheet.add(Table(f"Pelo método {self.name}", headers, rows, (1, 1)))
 
     def _path_chapter(self, sheet: Worksheet) -> None:
         assert self.limit

@@ -24,12 +24,13 @@ BASES = {
 TABLE_NOTE = (
     "Cada linha é um dimensionamento completo: As inclui a armadura mínima, MSd,tot é o momento "
     "com essa As, e ΔAs é a diferença para o dimensionamento de referência (ref.). Todos os "
-    "métodos tratam a imperfeição do mesmo modo: o do campo imperfeicao ou, em branco, o do método "
-    "escolhido. Para repetir uma linha no cálculo do pilar, informe o método e essa imperfeição."
+    "métodos tratam a imperfeição do mesmo modo: o do campo «Imperfeição» ou, em branco, o do "
+    "método escolhido. Para repetir uma linha no cálculo do pilar, informe o método e essa "
+    "imperfeição."
 )
 CURVES_NOTE = (
     "Curva é a de deformabilidade do concreto: nbr (item 15.3.1, pico em 1,10 fcd e γf3 = 1,1), "
-    "grasser ou parábola (Model Code, pico em fck/1,2). Com o campo deformabilidade em branco, "
+    "grasser ou parábola (Model Code, pico em fck/1,2). Com o campo «Deformabilidade» em branco, "
     "acoplado e geral usam nbr e os outros, grasser, e parte da diferença vem daí. Preencha-o "
     "para comparar todos com a mesma curva."
 )

@@ -22,6 +22,20 @@ _SLOW_STEEL_POINTS = 9  # for the general method in two planes
 Diagrams = tuple[Array, Array, Array]  # stations from the top, first-order and total moments
 
 
+def lacks_equilibrium(check: CaseState) -> bool:
+    """The column fails short of its loads, so there is no moment to set against the section's."""
+    return check.total is None and not check.passes
+
+
+def section_title(title: str, check: CaseState) -> str:
+    return f"{title}: sem equilíbrio, não atende" if lacks_equilibrium(check) else title
+
+
+def or_dashes(*figures: float | None) -> list[float | str]:
+    """A table's cells, where a blank one would look like an oversight."""
+    return ["—" if figure is None else figure for figure in figures]
+
+
 def point_series(name: str, x: float | None, y: float | None) -> Series:
     return Series(name, "points") if x is None or y is None else Series(name, "points", [x], [y])
 
@@ -122,4 +136,5 @@ def interaction_chart(setup: Setup, profile: Profile, steel_mm2: float, check: C
         Series("Resistência", "main", curve[:, 1].tolist(), curve[:, 0].tolist()),
         point_series("Solicitação", check.total, check.axial),
     )
-    return Figure("interacao", "Diagrama N-M da seção", series, "M (kNm)", "N (kN)")
+    title = section_title("Diagrama N-M da seção", check)
+    return Figure("interacao", title, series, "M (kNm)", "N (kN)")

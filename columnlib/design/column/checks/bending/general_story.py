@@ -139,5 +139,9 @@ class GeneralStory:
             charts.height_chart(assessor.plane.length, diagrams),
             charts.steel_chart(setup, assessor, details.analysis.largest_mm2, adopted),
             charts.interaction_chart(setup, profile, self.steel_mm2, check),
-            path_chart(assessor.load_path(details.steel_mm2, worst) if worst else None),
+            self.path_chart(),
         ]
+
+    def path_chart(self) -> Figure:
+        worst, steel = self.worst, self.details.steel_mm2
+        return path_chart(self.assessor.load_path(steel, worst) if worst else None)

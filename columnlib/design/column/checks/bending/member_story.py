@@ -43,8 +43,11 @@ def slenderness_chapter(sheet: Worksheet, setup: Setup) -> None:
     if setup.geometry.product_of_inertia:
         sheet.note("Os eixos x e y não são principais: vale a menor inércia nos dois planos.")
     # fmt: off
-    for plane in setup.checked_planes:
+    first, second = setup.planes
+    alike = setup.options.biaxial and all(map(math.isclose, first[1:], second[1:]))
+    for plane in [first] if alike else setup.checked_planes:
         where = f", plano {plane.number + 1}" if setup.options.biaxial else ""
+        where = ", nos dois planos" if alike else where
         sheet.given(L=plane.length)
         step(f"Momento de inércia{where}", "I_0", plane.inertia, "m⁴",
              "" if stepped else inertia_formula(section, plane.number),
@@ -123,7 +126,10 @@ def imperfection_chapter(
             "imperfeição. Nele, MA e MB valem M1d,mín. Governa o caso que pedir mais armadura."
         )
     else:
-        sheet.note("O momento mínimo (11.3.3.4.3) não foi verificado, por opção do usuário.")
+        sheet.note(
+            "Por opção, o momento mínimo (11.3.3.4.3) não entra na flexão pedida. A conclusão "
+            "trata dele à parte, na verificação «Envoltória mínima»."
+        )
     if creep := loads.creep:
         sheet.chapter(plane_title(setup, plane, "Fluência"))
         moment = (creep.moment2_kNm if plane.number else creep.moment_kNm) or 0.0

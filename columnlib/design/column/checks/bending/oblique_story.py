@@ -6,6 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from columnlib.core.figures import Figure, Series
+from columnlib.core.numbers import fixed
 from columnlib.core.reasoning import Table, Worksheet
 from columnlib.design.column.checks.bending import charts
 from columnlib.design.column.checks.bending.analysis import Bending
@@ -109,6 +110,8 @@ class BothWays:
         ]
 
     def contour_chart(self, ellipse: Pair | None, points: Sequence[Pair]) -> Figure:
+        if charts.lacks_equilibrium(self.check):  # the cases that pass would mislead
+            ellipse, points = None, []
         rows = contour(*self.section, _CONTOUR_POINTS)
         rows = rows[np.isfinite(rows).all(1)]
         turns = np.linspace(0, 2 * math.pi, _CONTOUR_POINTS if ellipse else 0)
@@ -117,9 +120,12 @@ class BothWays:
         series = (
             Series("Resistência", "main", rows[:, 1].tolist(), rows[:, 0].tolist()),
             Series("Momento mínimo", "second", *oval),
-            Series("Ações", "points", [p[0] for p in points], [p[1] for p in points]),
+            Series("Solicitação", "points", [p[0] for p in points], [p[1] for p in points]),
         )
-        return Figure("contorno", "Envoltória Mx-My", series, "Mx (kNm)", "My (kNm)")
+        title = f"Envoltória Mx-My para Nd = {fixed(self.check.axial, 1)} kN"
+        return Figure(
+            "contorno", charts.section_title(title, self.check), series, "Mx (kNm)", "My (kNm)"
+        )
 
     def steel_chart(self) -> Figure:
         details = self.details
@@ -128,16 +134,19 @@ class BothWays:
         return charts.steel_chart(self.setup, assessor, details.analysis.largest_mm2, adopted)
 
     def load_points(self) -> list[Pair]:
-        return [c.components for c in self.checks if c.components and c.case != MINIMUM_MOMENT]
+        """Those of the loads and, where it governs, the minimum moment's worst."""
+        shown = (c for c in self.checks if c.case != MINIMUM_MOMENT or c is self.check)
+        return [check.components for check in shown if check.components]
 
 
 def checks_table(
     checks: Sequence[CaseState], title: str = "Os dois momentos juntos, contra a envoltória"
 ) -> Table:
-    rows = [
-        (c.case, *(c.components or (None, None)), c.total, c.resisting, c.utilisation)
-        for c in checks
-    ]
+    rows = []
+    for check in checks:
+        moments = check.components if check.components and check.total is not None else (None, None)
+        figures = *moments, check.total, check.resisting, check.utilisation
+        rows.append((check.case, *charts.or_dashes(*figures)))
     headers = ("Seção", "Mx (kNm)", "My (kNm)", "MSd (kNm)", "MRd (kNm)", "Aproveitamento")
     return Table(title, headers, rows, (0, 1, 1, 1, 1, 3))
 
@@ -285,5 +294,9 @@ class CoupledStory(BothWays):
             self.contour_chart(ellipse, points),
             self.steel_chart(),
             *heights,
-            path_chart(self.assessor.load_path(self.details.steel_mm2, worst) if worst else None),
+            self.path_chart(),
         ]
+
+    def path_chart(self) -> Figure:
+        worst, steel = self.worst, self.details.steel_mm2
+        return path_chart(self.assessor.load_path(steel, worst) if worst else None)

@@ -6,10 +6,13 @@ from columnlib.core.figures import Figure
 from columnlib.core.numbers import area_text, brief, fixed
 from columnlib.core.reasoning import Table, Worksheet
 from columnlib.design.column.checks.bending.analysis import Bending, failure_reason, insufficiency
+from columnlib.design.column.checks.bending.charts import lacks_equilibrium, or_dashes
+from columnlib.design.column.checks.bending.general_story import GeneralStory
 from columnlib.design.column.checks.bending.member_story import (
     design_forces_chapter,
     slenderness_chapter,
 )
+from columnlib.design.column.checks.bending.oblique_story import BothWays, CoupledStory
 from columnlib.design.column.checks.bending.ways import story_of
 from columnlib.design.column.checks.limits.story import steel_limit_steps
 from columnlib.design.column.setup import CODE_METHODS, Setup
@@ -34,8 +37,25 @@ _story = functools.lru_cache(maxsize=2)(story_of)
 
 @functools.lru_cache(maxsize=1)
 def bending_figures(details: Bending) -> list[Figure]:
-    story = _story(details)
-    return [*story.sketches(), *story.charts()]
+    return [*bending_sketches(details), *_story(details).charts()]
+
+
+def bending_sketches(details: Bending) -> list[Figure]:
+    return _story(details).sketches()
+
+
+def deciding_chart(details: Bending) -> Figure | None:
+    """The governing case against the section's resistance or, short of equilibrium, its path."""
+    state, analysis = details.worst(details.governing), details.analysis
+    if lacks_equilibrium(state):
+        story = _story(details)
+        if isinstance(story, GeneralStory | CoupledStory) and state.utilisation is not None:
+            return story.path_chart()
+        return None
+    if not analysis.setup.options.biaxial:
+        return next(figure for figure in bending_figures(details) if figure.key == "interacao")
+    both, survey = BothWays(details), analysis.survey(details.governing, details.steel_mm2)
+    return both.contour_chart(survey.minimum_axes, both.load_points())
 
 
 def bending_sentence(details: Bending) -> str:
@@ -127,7 +147,9 @@ def combinations_table(details: Bending) -> Table:
         if number == details.governing:
             verdict += " (governa)"
         name = loads.name or str(number + 1)
-        rows.append((name, check.case, check.axial, check.total, check.utilisation, verdict))
+        rows.append(
+            (name, check.case, check.axial, *or_dashes(check.total, check.utilisation), verdict)
+        )
     headers = ("Combinação", "Caso", "Nd (kN)", "MSd,tot (kNm)", "Aproveitamento", "Situação")
     return Table(
         "Aproveitamento de cada combinação na flexão pedida", headers, rows, (0, 0, 1, 1, 3, 0)

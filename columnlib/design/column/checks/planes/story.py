@@ -1,11 +1,16 @@
 """The chapters on what the bending asked left out: the other plane and the minimum moment."""
 
 from columnlib.core.reasoning import Table, Worksheet
+from columnlib.design.column.checks.bending.charts import or_dashes
 from columnlib.design.column.checks.bending.member_story import slenderness_chapter
-from columnlib.design.column.checks.bending.oblique_story import BothWays, checks_table
+from columnlib.design.column.checks.bending.oblique_story import checks_table
 from columnlib.design.column.checks.bending.solve import bending_at
 from columnlib.design.column.checks.bending.state import severity
-from columnlib.design.column.checks.bending.story import METHOD_NAMES, analysis_chapters
+from columnlib.design.column.checks.bending.story import (
+    METHOD_NAMES,
+    analysis_chapters,
+    deciding_chart,
+)
 from columnlib.design.column.checks.bending.survey import Survey
 from columnlib.design.column.subject import Subject
 from columnlib.design.shapes.geometry import spread_layer_bars
@@ -23,8 +28,7 @@ def _surveys_table(subject: Subject, surveys: list[Survey]) -> Table:
         (
             loads.name or str(number),
             survey.loads.axial,
-            survey.loads.utilisation,
-            survey.minimum and survey.minimum.utilisation,
+            *or_dashes(survey.loads.utilisation, survey.minimum and survey.minimum.utilisation),
             "resiste" if survey.worst.passes else "não resiste",
         )
         for number, (loads, survey) in enumerate(zip(subject.combinations, surveys, strict=True), 1)
@@ -70,7 +74,5 @@ def _combination_steps(sheet: Worksheet, subject: Subject, number: int, steel_mm
         slenderness_chapter(sheet, subject.whole.setup)
         return
     analysis_chapters(sheet, bending)
-    survey = subject.whole.survey(number, steel_mm2)
-    if not subject.one_plane and survey.moments:
-        both = BothWays(bending)
-        sheet.add(both.contour_chart(survey.minimum_axes, both.load_points()))
+    if not subject.one_plane and (chart := deciding_chart(bending)):
+        sheet.add(chart)

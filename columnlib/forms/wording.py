@@ -1,0 +1,215 @@
+"""The engine's text in a reader's terms: labels for field names, and choices in proper Portuguese.
+
+Messages name fields, choices, flags and commands as a table or a terminal takes them. Sheets and
+the memória, whose readers never see those names, pass each one through a `Wording`.
+"""
+
+import re
+from collections.abc import Iterable, Mapping
+from functools import cache
+
+from columnlib.core.display import MM, Scale, Units
+from columnlib.core.numbers import brief
+from columnlib.forms.catalog import FORM_NAMES, load_form
+from columnlib.forms.fields import Field
+from columnlib.forms.form import Form
+
+# Choices are stored without accents, capitals or spaces, all of which the parser ignores.
+_SPELT = {
+    "amplificacao": "amplificação",
+    "analitico": "analítico",
+    "armadura_minima": "armadura mínima",
+    "avancado": "avançado",
+    "balanco": "balanço",
+    "dischinger": "Dischinger",
+    "envoltoria": "envoltória",
+    "escritorio": "escritório",
+    "flexao": "flexão",
+    "fourier": "Fourier",
+    "grasser": "Grasser",
+    "momento_minimo": "momento mínimo",
+    "nao": "não",
+    "nao_atende": "não atende",
+    "nao_passa": "não passa",
+    "obliqua": "oblíqua",
+    "parabola": "parábola",
+    "poligono": "polígono",
+    "porticos": "pórticos",
+    "sargin": "Sargin",
+    "sem_traspasse": "sem traspasse",
+}
+# Prose has room for more than the word that is typed.
+_IN_PROSE = {"auto": "automático", "duas_h": "duas nas faces h", "nbr": "NBR"}
+_IN_FULL = {
+    "amplificacao": "Amplificação de momentos",
+    "acoplado": "Pilar-padrão acoplado",
+    "balanco": "Em balanço",
+    "curvatura": "Curvatura aproximada",
+    "nbr": "NBR 6118",
+    "parabola": "Parábola-retângulo",
+    "poligono": "Poligonal",
+    "rigidez": "Rigidez aproximada",
+}
+FLAGS = {
+    "acao": "a tabela de ações",
+    "dados": "a tabela de dados",
+    "precos": "um arquivo de preços",
+    "valor": "o valor comum a todos",
+}
+COMMANDS = {
+    "calcular": "o cálculo da planilha",
+    "combinar": "a combinação de ações",
+    "detalhar": "o detalhamento",
+    "dimensionar": "o dimensionamento",
+    "edificio": "o cálculo do edifício",
+    "lote": "o cálculo em lote",
+    "verificar": "a verificação de barras",
+}
+
+# A name that is also a word counts only before its value. These are not words as spelt.
+_ALWAYS_A_NAME = re.compile(r".*[_\d].*|.*(cao|xao)|metodo|caa|id")
+_TOKEN = (
+    r"(?:o comando )?«columnlib (?P<command>\w+)[^»]*»"
+    r"|«[^»]*»"
+    r"|(?<![\w-])--(?P<flag>[a-z][\w-]*)"
+    r"|(?P<unit>(?<=número em )|(?<=valor em ))(?:mm|kN)[\w/²]*"
+    r"|\((?P<cell>célula [A-Z]+\d+)\)"
+    r"|\b(?P<name>[A-Za-z]\w*)(?:"
+    r"(?P<blank> \(em branco\))(?=:)"
+    r"| = «(?P<typed>[^»]*)»(?=:)"
+    # Where the units have moved, the converted value follows the one that was typed.
+    r"| = (?P<number>-?\d+(?:,\d+)?)(?: \([^()]*\))?(?=:)"
+    r"| = (?P<size>[^:«()]*×[^:«()]*\d)(?: \((?P<converted>[^()]*)\))?(?=:)"
+    r"| = (?P<choice>[a-z]\w*)\b"
+    r")?"
+)
+_SIZE_END = re.compile(r"(?<=\d)(?=, |$)")
+
+
+def spelt(choice: str) -> str:
+    """A choice with its accents, as a drop-down list offers it and the parser takes it back."""
+    return _SPELT.get(choice, choice)
+
+
+def _in_prose(choice: str) -> str:
+    return _IN_PROSE.get(choice) or spelt(choice).replace("_", " ")
+
+
+def choice_text(choice: str) -> str:
+    """A choice on its own, as in a table of data."""
+    return _IN_FULL.get(choice) or _capitalised(_in_prose(choice))
+
+
+def _capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def fields_of(form: Form) -> dict[str, Field]:
+    """Where an input and an output share a name, a message means the input."""
+    return {**form.outputs, **form.inputs}
+
+
+@cache
+def _every_field() -> dict[str, Field]:
+    """Of every job, and of the tables that are read beside a job's own. Slow to import."""
+    from columnlib.forms.jobs.stability import STOREY_TABLE
+    from columnlib.forms.jobs.steel_catalogue import PROFILE_FORM
+    from columnlib.forms.prices import SHEET
+
+    forms = PROFILE_FORM, SHEET, STOREY_TABLE, *map(load_form, reversed(FORM_NAMES))
+    return {name: field for form in forms for name, field in fields_of(form).items()}
+
+
+class Wording:
+    """`kept` are the user's own texts, which stay as they are, as does all between « and »."""
+
+    def __init__(
+        self, fields: Mapping[str, Field], units: Units = MM, kept: Iterable[object] = ()
+    ) -> None:
+        self.fields, self._pattern = fields, re.compile(_TOKEN)
+        texts = {text for text in kept if isinstance(text, str)}
+        self.units = units.keeping(texts)
+        risky = sorted((t for t in texts if self.reword(t) != t), key=len, reverse=True)
+        if risky:
+            whole = "|".join(map(re.escape, risky))
+            self._pattern = re.compile(rf"(?<!\w)(?:{whole})(?!\w)|{_TOKEN}")
+
+    def __call__(self, text: str) -> str:
+        return self.reword(self.units.text(text))
+
+    def title(self, field: Field) -> str:
+        """The field that a message opens with."""
+        return field.label
+
+    def mention(self, field: Field, *, bracketed: bool) -> str:
+        """A field inside a sentence; `bracketed` when it stands alone in parentheses."""
+        return f"«{field.label}»"
+
+    def scale(self, field: Field) -> Scale:
+        return self.units.of(field)
+
+    def cell(self, field: Field | None, place: str) -> str:
+        """Where the field that opened the message was typed, as "célula B3"."""
+        return place
+
+    def reword(self, text: str) -> str:
+        """Of text whose units have been converted."""
+        subject: Field | None = None
+
+        def replacement(match: re.Match[str]) -> str:
+            nonlocal subject
+            if match["command"] or match["flag"]:
+                return _outside_a_terminal(match)
+            if match["unit"] is not None:
+                return self.scale(subject).unit if subject else match[0]
+            if match["cell"]:
+                return f"({self.cell(subject, match['cell'])})"
+            if not match["name"]:
+                return match[0]
+            field = self._field(match["name"])
+            if field and (head := self._head(field, match)):
+                subject = field
+                return self.title(field) + head
+            return self._word(field, match)
+
+        return self._pattern.sub(replacement, text)
+
+    def _field(self, name: str) -> Field | None:
+        """A remedy may name a field of another job."""
+        return self.fields.get(name) or (_every_field().get(name) if "_" in name else None)
+
+    def _head(self, field: Field, match: re.Match[str]) -> str:
+        """What follows the label where a message opens with a field and its value."""
+        if (typed := match["typed"]) is not None:
+            return f" = «{_in_prose(typed) if typed in field.choices else typed}»"
+        if match["size"]:
+            return f" = {match['converted'] or _SIZE_END.sub(f' {field.unit}', match['size'])}"
+        if number := match["number"]:
+            scale = self.scale(field)
+            if scale.shift:
+                number = brief(scale.exact(float(number.replace(",", "."))), 10)
+            return f" = {number} {scale.unit}".rstrip()
+        return match["blank"] or ""
+
+    def _word(self, field: Field | None, match: re.Match[str]) -> str:
+        name, text = match["name"], match.string
+        before, after = text[: match.start()], text[match.end("name") :]
+        rest = match[0][len(name) :]
+        assigned = after.startswith(" = ")
+        if field and (assigned or _ALWAYS_A_NAME.fullmatch(name)):
+            bracketed = before.endswith("(") and after.startswith(")")
+            word = self.mention(field, bracketed=bracketed)
+            if match["choice"] in field.choices:
+                return f"{word} = {_in_prose(match['choice'])}"
+        else:
+            word = _in_prose(name) if name in _SPELT or name in _IN_PROSE else name
+        return word + (rest and self.reword(rest))
+
+
+def _outside_a_terminal(match: re.Match[str]) -> str:
+    if match["flag"]:
+        words = FLAGS.get(match["flag"], "a opção correspondente")
+    else:
+        words = COMMANDS.get(match["command"], "o cálculo correspondente")
+    before = match.string[: match.start()]
+    return _capitalised(words) if not before or before.endswith(". ") else words
