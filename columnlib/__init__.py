@@ -12,7 +12,7 @@ from columnlib.core.version import VERSION as __version__
 if TYPE_CHECKING:
     from columnlib.api.jobs import calculate, calculate_table
     from columnlib.api.results import Calculation, Calculations
-    from columnlib.api.verdict import Check, Verdict, verify_column
+    from columnlib.api.verdict import Check, Verdict, reinforce_column, verify_column
     from columnlib.design.column.model import Column, Creep, Loads, Options, Segment
     from columnlib.design.column.solve import Result, check_column, design_column
     from columnlib.design.materials import Materials
@@ -56,6 +56,7 @@ __all__ = [
     "design_section",
     "moment_contour",
     "moment_curvature",
+    "reinforce_column",
     "resisting_moment",
     "verify_column",
 ]

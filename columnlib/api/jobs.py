@@ -18,7 +18,9 @@ from columnlib.forms.jobs import stability, stacks, steel
 from columnlib.forms.jobs.building import optimise_building
 from columnlib.report.building import totals_chapters
 
-RowJob = Literal["pilar", "lote", "secao", "detalhar", "verificar", "otimizar", "aco", "orcar"]
+RowJob = Literal[
+    "dimensionar", "pilar", "lote", "secao", "detalhar", "verificar", "otimizar", "aco", "orcar"
+]
 TableJob = Literal[RowJob, "estabilidade", "edificio"]
 
 _PRICED = {

@@ -6,9 +6,13 @@ from dataclasses import dataclass, field
 from columnlib.core.notebook import Shown
 from columnlib.core.verdict import Conclusion, Finding, State
 from columnlib.design.column import story, verify
+from columnlib.design.column.cage import Rules
+from columnlib.design.column.capacity import load_factor
 from columnlib.design.column.checks.bending.ways import analyse
 from columnlib.design.column.model import DEFAULT_OPTIONS, Column, Loads, Options
 from columnlib.design.column.subject import Subject
+from columnlib.design.detailing import complete_story
+from columnlib.design.detailing.complete import Designer, implied_cover
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,9 +32,11 @@ class Check:
 
 @dataclass(frozen=True, slots=True)
 class Verdict(Shown):
-    """The checks of `steel_mm2`: the area given or the least for the bending asked.
+    """The checks of `steel_mm2`: the area that was given or designed.
 
-    `complete_steel_mm2` is the least that passes every check. Either is None where there is none.
+    `complete_steel_mm2` is the least that passes every check, and `bending_steel_mm2` the least for
+    the bending asked. `bars` are those of `reinforce_column`, as "8 Ø16, Ø5 c/190". Each is None
+    where there is none.
     """
 
     conclusion: Conclusion
@@ -38,7 +44,46 @@ class Verdict(Shown):
     steel_mm2: float | None
     complete_steel_mm2: float | None
     messages: tuple[str, ...]
+    bending_steel_mm2: float | None
+    bars: str | None
     _details: verify.Verdict = field(repr=False, compare=False)
+
+    @property
+    def load_factor(self) -> float | None:
+        """The factor on all the forces at which `steel_mm2` first fails a check of strength.
+
+        It is searched for at each call. None with no steel, or with such a check unmade.
+        """
+        return load_factor(self._details)
+
+    @property
+    def max_axial_kN(self) -> float | None:
+        """The governing combination's axial force times `load_factor`."""
+        bending, factor = self._details.bending, self.load_factor
+        axial = bending.analysis.combinations[bending.governing].axial_kN
+        return None if factor is None else factor * axial
+
+
+def reinforce_column(
+    column: Column, loads: Loads | Sequence[Loads], options: Options = DEFAULT_OPTIONS
+) -> Verdict:
+    """Adopt the least steel that passes every check, with bars and ties that pass too.
+
+    A rectangle without `bars_b` and `bars_h` takes the layout of those bars. Raises `InputError`
+    and `CalculationError` as `design_column` does.
+    """
+    combinations = [loads] if isinstance(loads, Loads) else list(loads)
+    found = Designer(column, combinations, options, Rules(implied_cover(column.section))).design()
+    return Verdict(
+        conclusion=found.verdict.conclusion,
+        checks=checks_of(complete_story.findings_of(found, needs_bars=False)),
+        steel_mm2=found.verdict.bending.adopted_mm2,
+        complete_steel_mm2=found.verdict.complete_mm2,
+        messages=tuple(complete_story.design_messages(found)),
+        bending_steel_mm2=found.bending_only.adopted_mm2,
+        bars=found.bars and complete_story.cage_text(found.bars),
+        _details=found.verdict,
+    )
 
 
 def verify_column(
@@ -58,6 +103,8 @@ def verify_column(
         steel_mm2=found.bending.adopted_mm2,
         complete_steel_mm2=found.complete_mm2,
         messages=tuple(story.verdict_messages(found)),
+        bending_steel_mm2=found.bending.own_mm2,
+        bars=None,
         _details=found,
     )
 

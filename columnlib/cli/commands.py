@@ -91,7 +91,13 @@ def _add_table_command(name: str, form: str, summary: str) -> None:
         raise typer.Exit(run_table(load_form(form), source, outputs))
 
 
-_add_table_command("lote", "pilar", "Calcula uma tabela, com um pilar ou combinação por linha.")
+_add_table_command(
+    "dimensionar",
+    "dimensionar",
+    "Dá a armadura que passa em todas as verificações, com barras e estribos. Um pilar ou "
+    "combinação por linha.",
+)
+_add_table_command("lote", "pilar", "Como dimensionar, mas dá só a armadura da flexão pedida.")
 _add_table_command("secao", "secao", "Calcula seções isoladas em flexão composta oblíqua.")
 
 

@@ -1,5 +1,7 @@
 """The two ways a calculation is refused. Messages are for users, in Portuguese."""
 
+from collections.abc import Mapping
+
 from columnlib.core.numbers import brief
 
 _LONGEST_QUOTE = 60
@@ -28,6 +30,21 @@ class InputError(ValueError):
 
     def __str__(self) -> str:
         return describe(self.field, self.value, self.advice)
+
+
+class OutOfRange(InputError):
+    """A sound input that an option cannot take. `instead` has the options that would take it."""
+
+    def __init__(
+        self, field: str, value: object, advice: str, instead: Mapping[str, str], reason: str
+    ) -> None:
+        super().__init__(field, value, advice)
+        self.args = field, value, advice, instead, reason
+        self.instead, self.reason = instead, reason
+
+    def is_lifted_by_blanks(self, typed: Mapping[str, object]) -> bool:
+        """Whether the user typed nothing against `instead`."""
+        return all(typed.get(name, value) == value for name, value in self.instead.items())
 
 
 class CalculationError(ArithmeticError):

@@ -1,8 +1,9 @@
 """The least steel area with a margin that is not negative."""
 
+import bisect
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import Protocol
+from typing import Protocol, TypeVar
 
 from columnlib.mechanics.kernel import NotConverged
 from columnlib.mechanics.roots import (
@@ -15,6 +16,7 @@ from columnlib.mechanics.roots import (
 )
 
 Margin = Callable[[float], float]
+T = TypeVar("T")
 
 _RELATIVE_TOLERANCE = 1e-6
 
@@ -132,3 +134,14 @@ def raised_steel(margins: Sequence[Margin], steel: float, largest: float) -> flo
 def raised_costly_steel(checks: Sequence[Costly], steel: float, largest: float) -> float | None:
     """As `raised_steel`, with as few whole margins as possible."""
     return _raise_worst_first(checks, steel, max(largest, steel), _RELATIVE_TOLERANCE * steel)
+
+
+def least_step(steps: Sequence[T], works: Callable[[T], bool]) -> T | None:
+    """The first that works, of steps that only help more. What it returns was itself tried."""
+    low, at = 0, 0
+    while low < len(steps):
+        at = min(at, len(steps) - 1)
+        if works(steps[at]):
+            return steps[bisect.bisect_left(steps, True, low, at, key=works)]
+        low, at = at + 1, 2 * at + 1
+    return None

@@ -17,7 +17,7 @@ def faults_of_area(
     """`failure` says why the area does not resist, and is blank if it does."""
     (least, largest), faults = limits, []
     if failure:
-        remedy = "Nenhuma taxa até a máxima resiste: aumente a seção ou o fck."
+        remedy = "Com as barras nessas posições, nenhuma taxa até a máxima resiste."
         if required is not None:
             remedy = f"Use ao menos {area_text(max(required, least))} mm²."
         faults.append(f"{failure}. {remedy}")

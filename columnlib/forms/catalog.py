@@ -6,6 +6,7 @@ from columnlib.forms.form import Form
 
 _MODULES = {
     "pilar": "column",
+    "dimensionar": "complete",
     "secao": "section",
     "detalhar": "detailing",
     "verificar": "verification",

@@ -3,9 +3,10 @@
 import math
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Sized
+from dataclasses import replace
 from typing import TypeVar
 
-from columnlib.core.errors import CalculationError, InputError, describe
+from columnlib.core.errors import CalculationError, InputError, OutOfRange, describe
 from columnlib.forms.fields import Values
 from columnlib.forms.form import Answer, Form, Outcome
 from columnlib.forms.plausibility import doubts
@@ -92,7 +93,7 @@ class Calculator:
             _share_faults(rows, faults)
         if not any(faults):
             try:
-                answers = self._form.calculate(inputs)
+                answers = self._answers(rows, inputs)
                 return [self._outcome(*each) for each in zip(rows, inputs, answers, strict=True)]
             except Exception as error:  # one row's failure must not stop a building
                 faults = [[_explain(error, row, len(rows) == 1)] for row in rows]
@@ -100,6 +101,21 @@ class Calculator:
             self._outcome(row, values, Answer(self._refusal, messages, lead=index == 0))
             for index, (row, values, messages) in enumerate(zip(rows, inputs, faults, strict=True))
         ]
+
+    def _answers(self, rows: Sequence[Row], inputs: Sequence[Values]) -> Sequence[Answer]:
+        """An option left blank gives way when its default cannot take the column."""
+        try:
+            return self._form.calculate(inputs)
+        except OutOfRange as error:
+            changed = {n: v for n, v in error.instead.items() if inputs[0].get(n, v) != v}
+            if not (changed and all(error.is_lifted_by_blanks(row.values) for row in rows)):
+                raise
+            for values in inputs:
+                values.update(changed)
+            taken = " e ".join(f"{name} = {value}" for name, value in changed.items())
+            note = describe(next(iter(changed)), None, f"valeu {taken}, pois {error.reason}.")
+        answers = self._answers(rows, inputs)
+        return [replace(answer, messages=[*answer.messages, note]) for answer in answers]
 
     def _inputs(self, number: int, row: Row) -> Values:
         inputs = self._defaults | row.values

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from columnlib.core.errors import InputError
+from columnlib.core.errors import InputError, OutOfRange
 from columnlib.core.numbers import brief, fixed
 from columnlib.design.column.model import Loads
 from columnlib.design.column.setup import Setup
@@ -15,7 +15,7 @@ CREEP_FREE_LIMIT = 100.0  # Cardoso (2019) goes this far without creep
 _ROUNDING = 1e-9
 
 
-class MethodRefused(InputError):
+class MethodRefused(OutOfRange):
     """The column is sound, but outside the range of the chosen method."""
 
 
@@ -175,12 +175,15 @@ def _require_method(setup: Setup, combinations: Sequence[Loads]) -> None:
             *(("flexao", "normal") if method == "geral" else ("metodo", method)),
             "a seção, com as barras, não é simétrica nos dois eixos, e a flexão em um plano "
             "arrasta o outro. Use metodo = geral com flexao = obliqua.",
+            {"metodo": "geral", "flexao": "obliqua"},
+            "a seção não é simétrica nos dois eixos",
         )
     if method == "geral":
         return
 
     def refuse(reason: str, remedy: str) -> MethodRefused:
-        return MethodRefused("metodo", method, f"{reason}. Use metodo = {remedy}.")
+        advice, why = f"{reason}. Use metodo = {remedy}.", f"o método {method} {reason}"
+        return MethodRefused("metodo", method, advice, {"metodo": "geral"}, why)
 
     shown = f"e este pilar tem λ = {fixed(slenderness, 1)}"
     if setup.column.segments:

@@ -3,7 +3,7 @@
 import math
 
 from columnlib.core.figures import Figure
-from columnlib.core.numbers import area_text
+from columnlib.core.numbers import area_text, fixed
 from columnlib.core.reasoning import Block, Worksheet
 from columnlib.core.verdict import findings_table, pending
 from columnlib.design.column.cage import Reinforcement
@@ -22,11 +22,10 @@ def pending_sentence(verdict: Verdict) -> str:
     return " ".join(sentences)
 
 
-def _remedy(verdict: Verdict) -> str:
+def steel_remedy(verdict: Verdict) -> str:
     complete = verdict.complete_mm2
     if complete is None:
-        failed = verdict.conclusion == "nao_atende" and not verdict.verifier.missing()
-        return " Só aumentar a armadura não resolve." if failed else ""
+        return ""
     if complete <= verdict.bending.steel_mm2:
         return ""
     area = area_text(complete)
@@ -42,9 +41,9 @@ def verdict_sentence(verdict: Verdict) -> str:
     if verdict.conclusion == "atende" or not bending.adopted:
         return bending_sentence(bending)
     if bending.status == "nao_passa":
-        return bending_sentence(bending) + (_remedy(verdict) if verdict.complete_mm2 else "")
+        return bending_sentence(bending) + (steel_remedy(verdict) if verdict.complete_mm2 else "")
     start = f"As = {area_text(bending.steel_mm2)} mm² vale só para a flexão pedida."
-    return f"{start} {pending_sentence(verdict)}{_remedy(verdict)}"
+    return f"{start} {pending_sentence(verdict)}{steel_remedy(verdict)}"
 
 
 def input_messages(verdict: Verdict) -> list[str]:
@@ -81,6 +80,25 @@ def verdict_chapters(sheet: Worksheet, verdict: Verdict) -> None:
         sheet.add(findings_table(made, "Verificações com a armadura completa"))
 
 
+def capacity_sentence(factor: float | None) -> str:
+    return "" if factor is None else f" Fator de carga: {fixed(factor, 3)}."
+
+
+def capacity_chapter(sheet: Worksheet, verdict: Verdict, factor: float | None) -> None:
+    if factor is None:
+        return
+    sheet.chapter("Fator de carga")
+    sheet.method(
+        "Todos os esforços, de todas as combinações, são multiplicados por um mesmo fator, e o "
+        "pilar é calculado de novo até a primeira falha de resistência. As taxas e as regras de "
+        "detalhamento ficam de fora. Com a 2ª ordem, o fator não é o inverso do aproveitamento."
+    )
+    axial = verdict.bending.analysis.combinations[verdict.bending.governing].axial_kN
+    sheet.given(N_Sd=axial)
+    sheet.step("Fator de carga", "γ_u", factor, decimals=3)
+    sheet.step("Força normal máxima", "N_máx", factor * axial, "kN", "γ_u * N_Sd", decimals=1)
+
+
 def verdict_digest(verdict: Verdict, section: Figure | None = None) -> list[Block]:
     """For the short memória. `section` replaces the sketch of the section, as real bars do."""
     more = (check.digest(verdict.reinforcement) for check in _told(verdict))
@@ -89,6 +107,6 @@ def verdict_digest(verdict: Verdict, section: Figure | None = None) -> list[Bloc
 
 def _told(verdict: Verdict) -> list[Check]:
     """The checks that have something to show."""
-    verifier, adopted = verdict.verifier, verdict.bending.adopted
+    verifier = verdict.verifier
     checks = (check for check in verifier.checks if check not in verifier.unconverged)
-    return [check for check in checks if adopted or not check.needs_steel]
+    return [check for check in checks if not (verdict.hopeless and check.needs_steel)]

@@ -1,23 +1,25 @@
 """The only place that says a column passes. Design, detailing and cost all ask it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TypeVar
 
+from columnlib.core.errors import CalculationError
 from columnlib.core.verdict import Conclusion, Finding, conclusion_of
 from columnlib.design.column.cage import Layout, Reinforcement
 from columnlib.design.column.checks.bending.analysis import Bending
 from columnlib.design.column.checks.bending.check import BendingCheck
-from columnlib.design.column.checks.bending.solve import solve_bending
+from columnlib.design.column.checks.bending.solve import raised_bending, solve_bending
 from columnlib.design.column.checks.check import Check
 from columnlib.design.column.checks.creep.check import CreepCheck
-from columnlib.design.column.checks.detailing.check import DetailingCheck
+from columnlib.design.column.checks.detailing.check import DETAILING, DetailingCheck
 from columnlib.design.column.checks.fire.check import FireCheck
 from columnlib.design.column.checks.limits.check import LimitsCheck
 from columnlib.design.column.checks.planes.check import PlanesCheck
 from columnlib.design.column.checks.shear.check import ShearCheck
 from columnlib.design.column.checks.walls.check import WallCheck
 from columnlib.design.column.subject import Subject
+from columnlib.design.convergence import NOT_CONVERGED, converging
 from columnlib.mechanics.kernel import NotConverged
 
 CHECKS: tuple[type[Check], ...] = (
@@ -52,6 +54,14 @@ class Verifier:
     def missing(self) -> str:
         """The first reason why no reinforcement could be approved; blank if there is none."""
         return next(filter(None, (check.missing() for check in self.checks)), "")
+
+    def margin(self, reinforcement: Reinforcement) -> float:
+        """Capacity ÷ demand − 1 of the weakest check of strength, fire apart."""
+        return min(check.margin(reinforcement) for check in self.checks)
+
+    @staticmethod
+    def strength_is_unknown(findings: Sequence[Finding]) -> bool:
+        return any(f.state == "nao_verificada" and f.name != DETAILING.name for f in findings)
 
     def fails(self, reinforcement: Reinforcement) -> bool:
         """As `findings` would say, but stopping at the first failure. May raise `NotConverged`."""
@@ -116,6 +126,11 @@ class Verdict:
     def conclusion(self) -> Conclusion:
         return conclusion_of(self.findings)
 
+    @property
+    def hopeless(self) -> bool:
+        """No steel resists even the bending asked, so the other checks have nothing to show."""
+        return not self.bending.adopted and self.bending.required_mm2 is None
+
 
 def verify(
     subject: Subject, given_mm2: float | None = None, layout: Layout | None = None
@@ -125,7 +140,36 @@ def verify(
     Raises `CalculationError` if that bending does not converge.
     """
     bending = solve_bending(subject.asked, layout.steel_mm2 if layout else given_mm2)
-    verifier, reinforcement = Verifier(subject), Reinforcement(bending.steel_mm2, layout)
+    return _judged(Verifier(subject), bending, layout)
+
+
+def design(subject: Subject, least_mm2: float = 0.0) -> Verdict:
+    """Adopt the least steel from `least_mm2` up that no check fails, and judge that.
+
+    If there is none, nothing is adopted and the findings say what the largest ratio still fails.
+    Raises `CalculationError` if a solver does not converge.
+    """
+    bending, verifier = solve_bending(subject.asked), Verifier(subject)
+    if not bending.adopted:
+        return _judged(verifier, bending, None)
+    start = max(bending.steel_mm2, least_mm2)
+    with converging:
+        steel = verifier.steel_from(start)
+        bending = raised_bending(bending, steel)
+    if steel == subject.whole.least_mm2:
+        bending = replace(bending, status="armadura_minima")
+    reinforcement = Reinforcement(bending.steel_mm2)
+    findings = verifier.findings(reinforcement)
+    if steel is None and conclusion_of(findings) != "nao_atende":
+        findings = verifier.findings(Reinforcement(start))  # more steel is not always better
+    passes = conclusion_of(findings) == "atende"
+    if verifier.unconverged or (steel is None and passes):
+        raise CalculationError(NOT_CONVERGED)
+    return Verdict(verifier, bending, reinforcement, findings, steel if passes else None)
+
+
+def _judged(verifier: Verifier, bending: Bending, layout: Layout | None) -> Verdict:
+    reinforcement = Reinforcement(bending.steel_mm2, layout)
     findings = verifier.findings(reinforcement, hopeless=not bending.adopted)
     if not bending.adopted and conclusion_of(findings) != "nao_atende":
         findings = verifier.findings(reinforcement)  # the limits on the steel are what fails

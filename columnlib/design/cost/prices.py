@@ -9,6 +9,8 @@ from typing import NamedTuple
 from columnlib.core.errors import InputError
 from columnlib.core.numbers import brief
 
+RANKED = 10  # how many of the cheapest options a search lists
+
 _DAYS_UNTIL_OLD = 365
 
 

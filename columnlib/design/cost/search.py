@@ -9,7 +9,7 @@ from typing import Any
 from columnlib.core.errors import InputError
 from columnlib.core.numbers import brief as short
 from columnlib.design.column.cage import Outline
-from columnlib.design.cost.prices import Prices, Quantities
+from columnlib.design.cost.prices import RANKED, Prices, Quantities
 from columnlib.design.detailing.arrangement import Arrangement
 from columnlib.design.detailing.choice import Candidates
 from columnlib.design.detailing.layouts import further_rows
@@ -26,7 +26,6 @@ from columnlib.design.detailing.result import (
 from columnlib.design.materials import Materials
 from columnlib.design.shapes.geometry import MM, MM2
 
-RANKED = 10
 NEW_FRAME_ANALYSIS = (
     "Os esforços foram mantidos em todas as opções. Outra seção ou outra classe muda a rigidez e "
     "o peso do pilar: refaça a análise do pórtico (esforços, γz e deslocamentos) e calcule de novo."

@@ -66,7 +66,8 @@ class Candidates:
     Raises `InputError` if the section is outside the scope of the code or of the method. `order`
     lists the combinations, the latest to fail first; sections of one column may share it.
     Without `laps_priced` the pieces and the cost are those of bars one storey long; the rules still
-    leave room for the laps. With `second_layer` the patterns are only those that have one.
+    leave room for the laps. With `second_layer` the patterns are only those that have one; `among`
+    gives them outright.
     """
 
     def __init__(
@@ -79,6 +80,7 @@ class Candidates:
         *,
         laps_priced: bool = True,
         second_layer: bool = False,
+        among: Sequence[Pattern] | None = None,
     ) -> None:
         self._laps_priced = laps_priced
         require_ribbed_bars(materials)
@@ -104,12 +106,10 @@ class Candidates:
         self._stretched = tension.leaves_kern(outline, ends)
 
         least = max(self.least_mm2, _plastic_steel_mm2(outline, subject.setup.resistance, ends))
+        if among is None:
+            among = patterns(outline, brief.rules, materials.fck_MPa, second_layer=second_layer)
         self.patterns = [  # those with steel enough to stand a chance, and not too much
-            pattern
-            for pattern in patterns(
-                outline, brief.rules, materials.fck_MPa, second_layer=second_layer
-            )
-            if least <= pattern[0].steel_mm2 <= self.largest_mm2
+            pattern for pattern in among if least <= pattern[0].steel_mm2 <= self.largest_mm2
         ]
         # By cost, then utilisation: of two equally cheap arrangements the stronger comes first.
         self._queue: list[tuple[float, float, int, Pattern | _Priced | Arrangement]] = [

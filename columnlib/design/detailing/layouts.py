@@ -4,6 +4,7 @@ import functools
 import math
 from collections.abc import Iterator
 
+from columnlib.core.drawing import Point
 from columnlib.design.cages import placing
 from columnlib.design.column.cage import ROUNDING, Layout, Outline, Rows, Rules
 from columnlib.design.limits import LIMITS
@@ -62,16 +63,35 @@ def _patterns(
     outline: Outline, rules: Rules, fck: float, choices: tuple[Rows, ...]
 ) -> tuple[Pattern, ...]:
     found: dict[tuple[object, ...], list[Layout]] = {}
+    for bar, tie, spacing in _sizes(outline, rules, fck):
+        for rows in choices:
+            bare = uncounted(outline, rules, bar, tie, rows)._replace(spacing=spacing)
+            for layout in _counted(bare, rules):
+                found.setdefault((*layout[1:4], rows), []).append(layout)
+    return tuple(map(tuple, found.values()))
+
+
+def placed_patterns(
+    outline: Outline, rules: Rules, fck: float, centres: tuple[Point, ...]
+) -> tuple[Pattern, ...]:
+    """A polygon's bars where the user put them, in each size that leaves the cover."""
+    found: dict[float, list[Layout]] = {}
+    depth = outline.least_depth(centres)
+    for bar, tie, spacing in _sizes(outline, rules, fck):
+        cover = round(depth - tie - bar / 2, 6)
+        layout = Layout(outline, bar, len(centres), 0, tie, spacing, cover, placed=centres)
+        if cover >= code.tie_cover(rules.cover, bar, tie) and layout.fits:
+            found.setdefault(bar, []).append(layout)
+    return tuple(map(tuple, found.values()))
+
+
+def _sizes(outline: Outline, rules: Rules, fck: float) -> Iterator[tuple[float, float, float]]:
+    """Each bar with each tie that can hold it, and their widest spacing."""
     for bar in rules.bar_sizes:
         least = max(code.least_tie(bar), rules.least_tie)
         largest = code.largest_tie_spacing(bar, outline.least_side, fck)
         spacing = SPACING_STEP * math.floor(largest / SPACING_STEP + ROUNDING)
-        for tie in (size for size in code.TIE_SIZES if size >= least):
-            for rows in choices:
-                bare = uncounted(outline, rules, bar, tie, rows)._replace(spacing=spacing)
-                for layout in _counted(bare, rules):
-                    found.setdefault((*layout[1:4], rows), []).append(layout)
-    return tuple(map(tuple, found.values()))
+        yield from ((bar, tie, spacing) for tie in code.TIE_SIZES if tie >= least)
 
 
 def _counted(bare: Layout, rules: Rules) -> Iterator[Layout]:

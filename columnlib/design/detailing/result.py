@@ -55,10 +55,15 @@ class Detail:
 
 
 def detail_column(
-    brief: Brief, outline: Outline, materials: Materials, prices: Prices, choice: int = 1
+    brief: Brief,
+    outline: Outline,
+    materials: Materials,
+    prices: Prices,
+    choice: int = 1,
+    offered: int = OFFERED,
 ) -> Detail:
     """The cheapest arrangements that no check fails; `choice` counts from 1."""
-    candidates, offers, unconverged = _search(brief, outline, materials, prices, OFFERED)
+    candidates, offers, unconverged = _search(brief, outline, materials, prices, offered)
     notes = unconverged_warning(unconverged, bool(offers))
     if not offers:
         return _nothing_passes(candidates)
@@ -221,14 +226,12 @@ def _why_none(candidates: Candidates, failed: Sequence[Finding]) -> str:
     if not areas and _fitting(brief, outline, fck, replace(brief.rules, splice="sem_traspasse")):
         return (
             f"{size}: com o cobrimento de {short(brief.rules.cover)} mm, as barras cabem, mas não "
-            "as suas emendas por traspasse, que contam no espaço livre e na taxa máxima (18.4.2). "
-            "Aumente a seção ou use luvas (emenda = sem_traspasse)."
+            "as suas emendas por traspasse, que contam no espaço livre e na taxa máxima (18.4.2)."
         )
     if not areas:
         return (
             f"{size}: com o cobrimento de {short(brief.rules.cover)} mm, nenhum arranjo respeita "
-            "as bitolas, os espaçamentos e a taxa máxima (18.4.2). Aumente a seção ou amplie a "
-            "faixa de bitolas."
+            "as bitolas, os espaçamentos e a taxa máxima (18.4.2)."
         )
     fault, names = "resiste aos esforços", {finding.name for finding in failed}
     if names and names <= {"outro_plano", "envoltoria_minima"} and not brief.options.biaxial:
@@ -239,6 +242,5 @@ def _why_none(candidates: Candidates, failed: Sequence[Finding]) -> str:
         fault = f"chega à área exigida de {math.ceil(candidates.least_mm2)} mm²"
     return (
         f"{size}: nenhum arranjo que cabe na seção {fault} (o maior tem ρ = "
-        f"{fixed(100 * max(areas) / outline.area, 2)} %). Aumente a seção ou o fck."
-        + ("" if names & {"cortante", "torcao"} else lap_remedy(brief))
+        f"{fixed(100 * max(areas) / outline.area, 2)} %)."
     )

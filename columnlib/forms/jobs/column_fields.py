@@ -183,7 +183,8 @@ LOADS = (
 
 OPTIONS = (
     EDITION,
-    _choice("metodo", "Método", _METHODS, "Método de cálculo da 2ª ordem.", default="exato"),
+    _choice("metodo", "Método", _METHODS,
+            "Da 2ª ordem. Em branco: exato ou, se só ele serve ao pilar, geral.", default="exato"),
     _choice("deformabilidade", "Deformabilidade", dict.fromkeys(("grasser", "parabola", "nbr"), ()),
             "Curva do concreto para a rigidez. Em branco: nbr nos métodos acoplado e geral, "
             "grasser nos demais."),
@@ -230,13 +231,16 @@ SECOND_PLANE = (
             decimals=1),
 )
 
+CAPACITY = _choice("capacidade", "Calcular o fator de carga", YES_NO,
+                   "Procura quanto todos os esforços podem crescer juntos.", default="nao")
+
 COMBINATION = Field("combinacao", "Combinação", kind="text",
                     help="Linhas com o mesmo id e combinações nomeadas formam um só pilar.")
 
 INPUTS = by_name(
     *IDENTITY, SHAPE, *MATERIALS, *RECTANGLE, *CIRCLE, *POLYGON, *MEMBER, COMBINATION, *LOADS,
     GIVEN_STEEL, *OPTIONS, *CREEP, *GENERAL_METHOD, *SECOND_PLANE, *STOREY, *SHEAR, TENSION,
-    *READINGS, *FIRE_INPUTS,
+    *READINGS, *FIRE_INPUTS, CAPACITY,
 )
 
 TIES_NEEDED = (
@@ -246,12 +250,21 @@ TIES_NEEDED = (
           help="O mesmo, para os ramos paralelos a b."),
 )
 
+CARRIED = (
+    Field("fator_carga", "Fator de carga", "γ_u", decimals=3,
+          help="Com capacidade = sim: quanto todos os esforços podem ser multiplicados, juntos, "
+          "até a primeira falha de resistência. Abaixo de 1, o pilar não resiste."),
+    Field("Nmax_kN", "Força normal máxima", "N_máx", "kN", decimals=1,
+          help="A força normal vezes o fator de carga, com os momentos na mesma proporção."),
+)
+
 OUTPUTS = by_name(
     STATUS,
     Field("As_calc_mm2", "Armadura calculada", "A_s__calc", "mm²", decimals=0,
           help="Menor área que resiste, antes do mínimo da norma."),
-    Field("As_mm2", "Armadura da flexão pedida", "A_s__tot", "mm²", decimals=0,
-          help="Para a flexão pedida. A que passa em tudo é As_completa_mm2."),
+    Field("As_mm2", "Armadura adotada", "A_s__tot", "mm²", decimals=0,
+          help="A que a conclusão julga: a que passa em tudo (armadura = completa), a da flexão "
+          "pedida (flexao) ou a informada."),
     Field("rho_pct", "Taxa de armadura", "ρ_s__tot", "%"),
     Field("omega", "Taxa mecânica", "ω_d__tot", decimals=3, help="As fyd/(A0 fc)."),
     Field("esbeltez", "Índice de esbeltez", "λ", decimals=1),
@@ -296,6 +309,9 @@ OUTPUTS = by_name(
           help="Medida do topo. Nos métodos aproximados, a seção intermediária fica no meio."),
     *TIES_NEEDED,
     *FIRE_RESULTS,
+    Field("As_flexao_mm2", "Armadura só da flexão pedida", "A_s__flexão", "mm²", decimals=0,
+          help="A de Cardoso (2019): só a flexão pedida, na seção como foi informada."),
+    *CARRIED,
     *VERDICT,
     MESSAGES,
 )

@@ -20,6 +20,7 @@ _QUIET = (
     "tracao",
     "minimo_obliquo",
     "gama_f3",
+    "capacidade",
 )  # the chapters say what their defaults do
 
 

@@ -2,15 +2,16 @@
 
 import functools
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from columnlib.core.errors import InputError, describe
 from columnlib.core.figures import Figure
 from columnlib.core.numbers import brief, fixed
 from columnlib.core.reasoning import Block, Chapter, Table, Worksheet
 from columnlib.core.verdict import conclusion_of
-from columnlib.design.column.cage import Layout, Rules
+from columnlib.design.column.cage import Rules
 from columnlib.design.column.checks.bending.state import severity
-from columnlib.design.column.story import verdict_digest
+from columnlib.design.column.story import capacity_chapter, capacity_sentence, verdict_digest
 from columnlib.design.cost.explain import cost_table
 from columnlib.design.cost.prices import EXAMPLE_PRICES, Prices
 from columnlib.design.detailing import drawing, explain
@@ -21,7 +22,6 @@ from columnlib.design.explain.basis import standard_name
 from columnlib.forms.fields import Values
 from columnlib.forms.form import Answer, Explanation, Form, verdict_values
 from columnlib.forms.jobs import detailing_fields
-from columnlib.forms.jobs.column import fire_values, judged_values
 from columnlib.forms.jobs.column_model import (
     loads_of,
     materials_of,
@@ -30,9 +30,19 @@ from columnlib.forms.jobs.column_model import (
     span_of,
     unused_member_inputs,
 )
+from columnlib.forms.jobs.column_results import (
+    asked_load_factor,
+    carried_values,
+    fire_values,
+    judged_values,
+)
 from columnlib.forms.jobs.detailing_outline import outline_of as outline_of
+from columnlib.forms.jobs.detailing_rules import cover_of
+from columnlib.forms.jobs.detailing_rules import layout_values as layout_values
+from columnlib.forms.jobs.detailing_rules import least_class as least_class
+from columnlib.forms.jobs.detailing_rules import require_class as require_class
+from columnlib.forms.jobs.remedies import remedy_sentence
 from columnlib.forms.jobs.shape_inputs import ignored_shape_inputs, unused_shape_inputs
-from columnlib.nbr6118.detailing import COVERS, LEAST_CLASSES
 
 # The bars are chosen here, so whatever a row says about them is set aside.
 # fmt: off
@@ -45,8 +55,12 @@ class DetailExplanation(Explanation):
     def __init__(self, row: Values, detail: Detail) -> None:
         self.row, self.detail = row, detail
 
+    @functools.cached_property
+    def factor(self) -> float | None:
+        return self.detail.verdict and asked_load_factor(self.row, self.detail.verdict)
+
     def verdict(self) -> str:
-        return explain.detail_verdict(self.detail)
+        return explain.detail_verdict(self.detail) + capacity_sentence(self.factor)
 
     def standard(self) -> str:
         return standard_name(self.row["norma"])
@@ -58,6 +72,8 @@ class DetailExplanation(Explanation):
     def chapters(self) -> Sequence[Chapter]:
         sheet = Worksheet()
         explain.detail_chapters(self.detail, sheet)
+        if self.detail.verdict:
+            capacity_chapter(sheet, self.detail.verdict, self.factor)
         return sheet.chapters
 
     def digest(self) -> Sequence[Block]:
@@ -101,40 +117,12 @@ def require_one_section(row: Values) -> None:
         )
 
 
-def least_class(row: Values) -> float:
-    return LEAST_CLASSES[row["caa"]] if row["caa"] else LEAST_CLASSES["I"]
-
-
-def require_class(row: Values, field: str, fck: float) -> None:
-    if fck < least_class(row):
-        raise InputError(
-            field,
-            fck,
-            f"a classe de agressividade {row['caa']} exige ao menos C{brief(least_class(row))} "
-            "(7.4.2). Aumente o fck.",
-        )
-
-
-def _cover(row: Values) -> float:
-    given, exposure = row["cobrimento_mm"], row["caa"]
-    if given is None:
-        return COVERS[exposure] if exposure else COVERS["II"]
-    if exposure and given < COVERS[exposure]:
-        raise InputError(
-            "cobrimento_mm",
-            given,
-            f"a classe de agressividade {exposure} pede {brief(COVERS[exposure])} mm (7.4.7.2). "
-            "Aumente-o ou, se a redução for justificada, deixe caa em branco.",
-        )
-    return given
-
-
 def brief_of(rows: Sequence[Values]) -> Brief:
     require_one_column(rows)
     row = rows[0]
     require_one_section(row)
     rules = Rules(
-        cover=_cover(row),
+        cover=cover_of(row),
         aggregate=row["agregado_mm"],
         splice=row["emenda"],
         least_bar=row["phi_min_mm"],
@@ -177,35 +165,6 @@ def _alternative(number: int, offer: Arrangement) -> str:
     )
 
 
-def layout_values(layout: Layout) -> Values:
-    """The results that describe the section, its bars and its ties."""
-    outline = layout.outline
-    values: Values = {}
-    if outline.circular:
-        radius = outline.b / 2
-        values.update(Re_mm=radius, Rs_mm=radius - layout.d_prime, n_barras=layout.bars_b)
-    elif outline.polygon:
-        values.update(b_mm=outline.b, h_mm=outline.h, n_barras=layout.bars)
-    else:
-        values.update(b_mm=outline.b, h_mm=outline.h, n_b=layout.bars_b, n_h=layout.bars_h)
-    values.update(
-        dimensoes=str(outline),
-        barras=drawing.bars_text(layout),
-        estribos=drawing.ties_text(layout),
-        camadas=layout.rows,
-        phi_mm=layout.bar,
-        phi_t_mm=layout.tie,
-        s_mm=layout.spacing,
-        n_grampos=layout.cross_ties,
-        n_grampos_b=layout.cross_counts[1],
-        cobrimento_mm=layout.cover,
-        d_linha_mm=layout.d_prime,
-        As_mm2=layout.steel_mm2,
-        rho_pct=100 * layout.steel_mm2 / outline.area,
-    )
-    return values
-
-
 def _values(detail: Detail) -> Values:
     adopted = detail.adopted
     if adopted is None or detail.verdict is None:
@@ -246,14 +205,24 @@ def answers_of(
             "aproveitamento": states[number].utilisation if states else None,
             "governa": "sim" if lead else "nao",
         }
+        own |= carried_values(explanation.factor, detail.brief.loads[number].axial_kN)
         answers.append(Answer(values | own, messages, explanation, lead))
     return answers
+
+
+def _has_bars(prices: Prices, rows: Sequence[Values]) -> bool:
+    row = rows[0]
+    detail = detail_column(brief_of(rows), outline_of(row), materials_of(row), prices, offered=1)
+    return conclusion_of(detail.findings) == "atende"
 
 
 def _calculate(prices: Prices, rows: Sequence[Values]) -> list[Answer]:
     row, terms = rows[0], brief_of(rows)
     require_class(row, "fck_MPa", row["fck_MPa"])
     detail = detail_column(terms, outline_of(row), materials_of(row), prices, row["opcao"])
+    if detail.adopted is None:
+        advice = remedy_sentence(rows, functools.partial(_has_bars, prices))
+        detail = replace(detail, messages=[*detail.messages, advice])
     return answers_of(rows, DetailExplanation(row, detail), set_aside_warnings(row))
 
 

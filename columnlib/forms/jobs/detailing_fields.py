@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from columnlib.core.ranges import Range
-from columnlib.design.cost.search import RANKED
+from columnlib.design.cost.prices import RANKED
 from columnlib.design.limits import LIMITS
 from columnlib.forms.fields import MESSAGES, STATUS, VERDICT, YES_NO, Field, by_name
 from columnlib.forms.jobs import column_fields as column
@@ -131,6 +131,7 @@ OUTPUTS = by_name(
     replace(_LAYERS, help="Como em verificar: uma, duas ou duas_h."),
     *column.TIES_NEEDED,
     *FIRE_RESULTS,
+    *column.CARRIED,
     *VERDICT,
     MESSAGES,
 )

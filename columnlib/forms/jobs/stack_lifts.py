@@ -5,10 +5,10 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from columnlib.core.errors import InputError, describe
+from columnlib.core.errors import InputError, OutOfRange, describe
 from columnlib.design.building.lift import Foundation, Gap, Lift
-from columnlib.design.column.cage import ROUNDING, Layout
-from columnlib.design.detailing.layouts import SPACING_STEP
+from columnlib.design.column.cage import ROUNDING, Layout, Outline
+from columnlib.design.detailing.layouts import SPACING_STEP, probe
 from columnlib.design.detailing.model import Brief
 from columnlib.design.materials import Materials
 from columnlib.forms.fields import Values
@@ -101,6 +101,22 @@ def _brief_of(rows: Sequence[Values]) -> Brief:
     return replace(brief, loads=list(map(loads_of, rows)))
 
 
+def _settle_method(
+    storey: StoreyRows, brief: Brief, outline: Outline, materials: Materials
+) -> None:
+    """Raises what a blank option can still lift. The storey's own trials word any other refusal."""
+    typed = storey.rows[0].values
+    if ("metodo" in typed and "flexao" in typed) or not (bare := probe(outline)):
+        return
+    try:
+        brief.subject(bare, materials)
+    except OutOfRange as error:
+        if error.is_lifted_by_blanks(typed):
+            raise
+    except InputError:
+        return
+
+
 def _read(storey: StoreyRows, rows: Sequence[Values]) -> list[Answer]:
     row, brief, materials = rows[0], _brief_of(rows), materials_of(rows[0])
     detailing.require_class(row, "fck_MPa", row["fck_MPa"])
@@ -109,6 +125,7 @@ def _read(storey: StoreyRows, rows: Sequence[Values]) -> list[Answer]:
     outline, beam = detailing.outline_of(row), row["h_viga_mm"]
     if beam and beam >= levels[1] - levels[0]:
         raise InputError("h_viga_mm", beam, "a viga é mais alta que o lance. Confira a unidade.")
+    _settle_method(storey, brief, outline, materials)
     offset = row["dx_mm"], row["dy_mm"]
     lift, notes = Lift(storey.name, *levels, outline, materials, [brief], beam, offset), []
     if not fixes_bars(row):

@@ -18,8 +18,8 @@ from columnlib.design.explain.basis import standard_name
 from columnlib.forms.fields import Values
 from columnlib.forms.form import Answer, Explanation
 from columnlib.forms.jobs import detailing, stack_fields, stack_lifts
-from columnlib.forms.jobs.column import fire_values
 from columnlib.forms.jobs.column_model import unused_member_inputs
+from columnlib.forms.jobs.column_results import fire_values
 from columnlib.forms.jobs.shape_inputs import unused_shape_inputs
 from columnlib.forms.jobs.stack_levels import ColumnRows
 from columnlib.forms.jobs.stack_lifts import Reading

@@ -48,6 +48,10 @@ class Check:
         """The least area that this check takes, going up from the given one; None if none."""
         return None if self.fails(Reinforcement(steel_mm2)) else steel_mm2
 
+    def margin(self, reinforcement: Reinforcement) -> float:
+        """Capacity ÷ demand − 1, with no rule of detailing; infinite if strength is not its job."""
+        return math.inf
+
     def write(self, sheet: Worksheet, reinforcement: Reinforcement) -> None:
         """Its chapters of the memória, if it has any."""
 

@@ -95,6 +95,10 @@ class Analysis:
         self._resisted.add(steel_mm2)
         return True
 
+    def margin(self, steel_mm2: float) -> float:
+        """Capacity ÷ demand − 1 of the worst combination."""
+        return min([assessor.margin(steel_mm2) for assessor in self.assessors])
+
     def survey(self, number: int, steel_mm2: float) -> Survey:
         if (number, steel_mm2) not in self._surveys:
             assessor = self.assessor(number)
@@ -136,6 +140,7 @@ class Bending:
     status: Status = "ok"
     faults: Sequence[str] = ()
     warnings: Sequence[str] = ()
+    raised: bool = False  # above the need of this bending, for the sake of another check
 
     def worst(self, combination: int) -> CaseState:
         return max(self.checks[combination], key=severity)
@@ -151,6 +156,12 @@ class Bending:
     @property
     def adopted_mm2(self) -> float | None:
         return self.steel_mm2 if self.adopted else None
+
+    @property
+    def own_mm2(self) -> float | None:
+        """What this bending alone asks, with the code's minimum, whatever was adopted."""
+        required = self.required_mm2
+        return None if required is None else max(required, self.analysis.least_mm2)
 
     @property
     def case(self) -> str:

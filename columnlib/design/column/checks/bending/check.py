@@ -23,7 +23,6 @@ def worst_finding(
     topic: Topic,
     analysis: Analysis,
     states: Sequence[CaseState | None],
-    remedy: str,
     preface: str = "",
 ) -> Finding:
     """From one state for each combination, None where it has no such case."""
@@ -32,7 +31,7 @@ def worst_finding(
     case = analysis.case_name(number, state)
     if state.passes:
         return topic.found("atende", f"{preface}Governa: {case}.", state.utilisation)
-    reason = f"{preface}No caso «{case}», {failure_reason(state)}. {remedy}"
+    reason = f"{preface}No caso «{case}», {failure_reason(state)}."
     return topic.found("nao_atende", reason, state.utilisation)
 
 
@@ -49,8 +48,7 @@ class BendingCheck(Check):
         if analysis is not self.subject.asked:
             preface = f"Com γn = {fixed(analysis.setup.gamma_n, 2)}, o da norma (13.2.3). "
         states = [survey.worst for survey in analysis.surveys(reinforcement.steel_mm2)]
-        remedy = "Aumente a armadura, a seção ou o fck."
-        finding = worst_finding(BENDING, analysis, states, remedy, preface)
+        finding = worst_finding(BENDING, analysis, states, preface)
         if finding.state == "atende" and (reason := self.missing()):
             finding = BENDING.found("nao_verificada", reason)
         return [finding]
@@ -74,6 +72,9 @@ class BendingCheck(Check):
 
     def steel_from(self, steel_mm2: float) -> float | None:
         return self.analysis.steel_from(steel_mm2)
+
+    def margin(self, reinforcement: Reinforcement) -> float:
+        return self.analysis.margin(reinforcement.steel_mm2)
 
     def write(self, sheet: Worksheet, reinforcement: Reinforcement) -> None:
         """The bending as asked has its own chapters, which come first."""

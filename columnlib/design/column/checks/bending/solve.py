@@ -14,7 +14,7 @@ from columnlib.design.column.checks.bending.analysis import (
 )
 from columnlib.design.column.checks.bending.state import CaseState, severity
 from columnlib.design.convergence import NOT_CONVERGED, converging
-from columnlib.design.limits import LIMITS, require
+from columnlib.design.limits import require
 from columnlib.design.steel_limits import faults_of_area
 
 
@@ -34,7 +34,7 @@ def solve_bending(analysis: Analysis, given: float | None = None) -> Bending:
         if given is None and required is not None:
             adopted = max(required, analysis.least_mm2)
         found = bending_at(analysis, analysis.largest_mm2 if adopted is None else adopted)
-        remarks = analysis.assessor(found.governing).remarks(found.steel_mm2)
+        warnings = _warnings(found, adopted is not None)
 
     state = found.worst(found.governing)
     status: Status
@@ -50,9 +50,6 @@ def solve_bending(analysis: Analysis, given: float | None = None) -> Bending:
         status, faults = ("ok" if adopted == required else "armadura_minima"), []
     else:
         raise CalculationError(NOT_CONVERGED)
-    warnings = scope_warnings(analysis.setup, analysis.combinations) + remarks
-    if adopted is not None:
-        warnings += steel_warnings(analysis.setup, adopted)
     return replace(
         found,
         given=given is not None,
@@ -60,14 +57,36 @@ def solve_bending(analysis: Analysis, given: float | None = None) -> Bending:
         required_mm2=required,
         status=status,
         faults=faults,
-        warnings=tuple(dict.fromkeys(warnings)),
+        warnings=warnings,
     )
 
 
 def _why_insufficient(analysis: Analysis, state: CaseState) -> str:
     ratio = analysis.setup.options.max_ratio_pct
-    more = "rho_max_pct, " if ratio < LIMITS["rho_max_pct"].high else ""
-    return (
-        f"rho_max_pct = {brief(ratio)}: {insufficiency(analysis, state)}. Aumente {more}a seção "
-        "ou o fck, ou reduza o comprimento."
+    return f"rho_max_pct = {brief(ratio)}: {insufficiency(analysis, state)}."
+
+
+def raised_bending(bending: Bending, steel_mm2: float | None) -> Bending:
+    """A designed bending at the area that another check asks; None if no area serves that one."""
+    if steel_mm2 == bending.steel_mm2:
+        return bending
+    analysis, adopted = bending.analysis, steel_mm2 is not None
+    found = bending_at(analysis, analysis.largest_mm2 if steel_mm2 is None else steel_mm2)
+    return replace(
+        found,
+        given=False,
+        adopted=adopted,
+        raised=adopted,
+        required_mm2=bending.required_mm2,
+        status="ok" if adopted else "insuficiente",
+        warnings=_warnings(found, adopted),
     )
+
+
+def _warnings(found: Bending, adopted: bool) -> tuple[str, ...]:
+    analysis = found.analysis
+    warnings = scope_warnings(analysis.setup, analysis.combinations)
+    warnings += analysis.assessor(found.governing).remarks(found.steel_mm2)
+    if adopted:
+        warnings += steel_warnings(analysis.setup, found.steel_mm2)
+    return tuple(dict.fromkeys(warnings))

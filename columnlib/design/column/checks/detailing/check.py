@@ -19,7 +19,7 @@ DETAILING = Topic("detalhamento", "Detalhamento", "18.2.4 e 18.4")
 
 _COORDINATES = 1e-5  # mm; the bars' centres are rounded
 _AREA_ONLY = DETAILING.found(
-    "nao_se_aplica", "Só a área de aço foi calculada. Barras e estribos: use detalhar ou verificar."
+    "nao_se_aplica", "Só a área de aço foi julgada, sem barras e estribos."
 )
 
 

@@ -11,11 +11,6 @@ from columnlib.design.column.checks.planes.story import layout_note, planes_chap
 OTHER_PLANE = Topic("outro_plano", "Os dois planos", "15.8.3.3.5")
 ELLIPSE = Topic("envoltoria_minima", "Envoltória mínima", "11.3.3.4.3")
 
-_REMEDY = "Aumente a armadura ou a seção."
-_UNLESS_BRACED = (
-    "Aumente a armadura ou a seção; se o plano 2 é travado, informe vinculacao2 = travado."
-)
-
 
 class PlanesCheck(Check):
     topics = (OTHER_PLANE, ELLIPSE)
@@ -31,20 +26,18 @@ class PlanesCheck(Check):
         surveys = whole.surveys(reinforcement.steel_mm2)
         loads, minima = [s.loads for s in surveys], [s.minimum for s in surveys]
         asked, method = subject.asked.setup.options, whole.setup.options.method
-        remedy = _REMEDY if asked.biaxial or subject.one_plane else _UNLESS_BRACED
         if subject.one_plane:
             other = OTHER_PLANE.found("nao_se_aplica", "O plano 2 foi declarado travado.")
         else:
             by = "" if method == asked.method else f", pelo método {method}"
             preface = f"λ = {fixed(whole.setup.planes[1].slenderness, 1)} no plano 2{by}. "
             preface = "Plano 2 travado. " if whole.setup.braced else preface
-            other = worst_finding(OTHER_PLANE, whole, loads, remedy, preface + layout_note(subject))
+            other = worst_finding(OTHER_PLANE, whole, loads, preface + layout_note(subject))
         if not any(minima):
             ellipse = ELLIPSE.found("nao_se_aplica", "Sem compressão, não há momento mínimo.")
         else:
             preface = "Só no plano 1. " if subject.one_plane else ""
-            remedy = _REMEDY if asked.minimum_moment else "Use momento_minimo = sim."
-            ellipse = worst_finding(ELLIPSE, whole, minima, remedy, preface)
+            ellipse = worst_finding(ELLIPSE, whole, minima, preface)
         if not subject.unproven:
             return [other, ellipse]
         return [
@@ -65,6 +58,10 @@ class PlanesCheck(Check):
 
     def steel_from(self, steel_mm2: float) -> float | None:
         return None if self.subject.too_slender else self.subject.whole.steel_from(steel_mm2)
+
+    def margin(self, reinforcement: Reinforcement) -> float:
+        subject = self.subject
+        return -1.0 if subject.too_slender else subject.whole.margin(reinforcement.steel_mm2)
 
     def write(self, sheet: Worksheet, reinforcement: Reinforcement) -> None:
         if self.subject.whole is not self.subject.lawful:

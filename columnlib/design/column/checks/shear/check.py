@@ -6,7 +6,7 @@ from columnlib.core.numbers import brief, fixed
 from columnlib.core.reasoning import Worksheet
 from columnlib.core.verdict import Finding, usage_text
 from columnlib.design.column.cage import ROUNDING, Layout, Reinforcement
-from columnlib.design.column.checks.bending.state import severity
+from columnlib.design.column.checks.bending.state import margin_of, severity
 from columnlib.design.column.checks.check import Check, Topic
 from columnlib.design.column.checks.shear import story
 from columnlib.design.column.checks.shear.demand import KN, KNM, Shear
@@ -144,7 +144,7 @@ class ShearCheck(Check):
             for s in case.struts
         )
         if case.usage > 1:
-            reason = f"a biela esmaga: {struts}. Estribos não resolvem; aumente a seção ou o fck."
+            reason = f"a biela esmaga: {struts}, com quaisquer estribos."
             return SHEAR.found("nao_atende", self.subject.named(case.number, reason), case.usage)
         if layout:
             return max([self._tied_finding(c, steel, layout) for c in self.sheared], key=_gravity)
@@ -203,9 +203,9 @@ class ShearCheck(Check):
             f"{fixed(twist.resistance / KNM, 1)} kNm"
         )
         if usage > 1:
-            return failed(f"com o cortante, a biela esmaga: {struts}. Aumente a seção.", usage)
+            return failed(f"com o cortante, a biela esmaga: {struts}.", usage)
         if (bending := self._bending_beside(case, steel)) > 1:
-            reason = f"tirados os {bars} mm² da torção, o aço não resiste à flexão. Aumente-o."
+            reason = f"tirados os {bars} mm² da torção, o aço não resiste à flexão."
             return failed(reason, bending)
         leg, spacing = self.ties(case, steel).twist_limits()
         need = f"{math.ceil(_PER_METRE * leg)} mm²/m em cada ramo, com s ≤ {math.floor(spacing)} mm"
@@ -269,6 +269,15 @@ class ShearCheck(Check):
             return steel_mm2
         margins = [self._margin(case) for case in self.twisted]
         return raised_steel(margins, steel_mm2, self.subject.whole.largest_mm2)
+
+    def margin(self, reinforcement: Reinforcement) -> float:
+        steel, layout = reinforcement
+        usages = [case.twisted_usage for case in (*self.sheared, *self.twisted)]
+        usages += [self._bending_beside(case, steel) for case in self.twisted]
+        if layout:
+            usages += [self.ties(case, steel).usage(layout) for case in self.sheared]
+            usages += [c.twist_legs / 2 * layout.spacing / layout.leg_mm2 for c in self.twisted]
+        return margin_of(1.0, max(usages)) if usages else math.inf
 
     def write(self, sheet: Worksheet, reinforcement: Reinforcement) -> None:
         steel, layout = reinforcement

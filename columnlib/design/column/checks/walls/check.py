@@ -149,10 +149,10 @@ class WallCheck(Check):
             strip = f"faixa {story.strip_name(self.walls, load.strip)}"
             strips = self.subject.named(load.combination, f"governa a {strip}.")
             if usage > 1:
-                remedy = "Aumente a armadura ou a espessura."
+                remedy = ""
                 if not load.strip.steel_share:
-                    remedy = "Ela não tem barras: distribua-as ao longo da parede (n_b e n_h)."
-                reason = f"a {strip}, com N = {fixed(load.axial, 1)} kN, não resiste. {remedy}"
+                    remedy = " Ela não tem barras: distribua-as ao longo da parede (n_b e n_h)."
+                reason = f"a {strip}, com N = {fixed(load.axial, 1)} kN, não resiste.{remedy}"
                 return [
                     WALL.found("nao_atende", self.subject.named(load.combination, reason), usage)
                 ]
@@ -182,6 +182,9 @@ class WallCheck(Check):
         return raised_steel(
             [lambda steel: margin_of(1.0, self.worst(steel)[0])], steel_mm2, largest
         )
+
+    def margin(self, reinforcement: Reinforcement) -> float:
+        return margin_of(1.0, self.worst(reinforcement.steel_mm2)[0]) if self.stripped else math.inf
 
     def write(self, sheet: Worksheet, reinforcement: Reinforcement) -> None:
         if not self.walls:

@@ -1,0 +1,172 @@
+"""The words, findings and chapters of a complete design."""
+
+from dataclasses import replace
+
+from columnlib.core.figures import Figure
+from columnlib.core.numbers import area_text, brief, fixed
+from columnlib.core.reasoning import Worksheet
+from columnlib.core.verdict import Finding, findings_table, pending
+from columnlib.design.column import story
+from columnlib.design.column.cautions import steel_warnings
+from columnlib.design.column.checks.bending.story import bending_figures
+from columnlib.design.column.checks.detailing.check import DETAILING, DetailingCheck
+from columnlib.design.column.checks.shear.check import ShearCheck
+from columnlib.design.column.verify import Verdict
+from columnlib.design.detailing.complete import Design
+from columnlib.design.detailing.drawing import bars_text, section_figure, ties_text
+from columnlib.design.detailing.serving import Bars, follows
+from columnlib.design.explain.sketches import section_sketch
+from columnlib.design.shapes.geometry import MM2, geometry_of
+from columnlib.design.shapes.sections import PlacedRectangle, Rectangle, Section
+from columnlib.nbr6118.detailing import COVERS, LEAST_CLASSES
+
+
+def _section(design: Design) -> Section:
+    return design.verdict.bending.analysis.setup.column.section
+
+
+def cage_text(bars: Bars) -> str:
+    """As it is said on site: "8 Ø16, Ø5 c/190"."""
+    layout, parts = bars.layout, [bars_text(bars.layout), ties_text(bars.layout)]
+    if layout.cross_ties:
+        parts.append(f"{layout.cross_ties} grampo{'s' * (layout.cross_ties > 1)}")
+    if layout.gap:
+        parts.append("2 camadas")
+    if not bars.brief.rules.lapped:
+        parts.append("com luvas")
+    return ", ".join(parts)
+
+
+def _no_bars(design: Design) -> str:
+    column = design.verdict.bending.analysis.setup.column
+    if column.segments or column.materials.fyk_MPa != 500:
+        return "Só a área foi julgada: barras só são escolhidas em seção constante e aço CA-50."
+    return (
+        "Só a área foi julgada: nenhum arranjo de barras e estribos passa com "
+        f"{brief(design.rules.cover)} mm de cobrimento."
+    )
+
+
+def lacks_bars(design: Design) -> bool:
+    """The area passes, and nothing that could be built was found for it."""
+    verdict = design.verdict
+    return verdict.conclusion == "atende" and not (design.bars or verdict.bending.given)
+
+
+def findings_of(design: Design, *, needs_bars: bool) -> list[Finding]:
+    """Those of the area, but for the detailing, which is that of the bars beside it.
+
+    A bare area stands on the user's d′. With `needs_bars`, as when a cover was stated, it cannot.
+    """
+    own = None
+    if bars := design.bars:
+        layout, exposure = bars.layout, ""
+        fck = bars.arrangement.materials.fck_MPa
+        if fck < LEAST_CLASSES["II"] and not bars.brief.rules.exposure:
+            exposure = f" O concreto C{brief(fck)} só serve à classe de agressividade I (7.4.2)."
+        reason = (
+            f"As barras, {cage_text(bars)}, passam em todas as verificações na posição real, com "
+            f"{brief(layout.cover)} mm de cobrimento.{exposure}"
+        )
+        own = DETAILING.found("atende", reason)
+    elif lacks_bars(design):
+        own = DETAILING.found("nao_verificada" if needs_bars else "nao_se_aplica", _no_bars(design))
+    return [own if own and each.name == own.name else each for each in design.verdict.findings]
+
+
+def _layout_text(design: Design) -> str:
+    section = _section(design)
+    if isinstance(section, Rectangle) and not isinstance(section, PlacedRectangle):
+        return f"{section.bars_b} barras em cada face b e {section.bars_h} em cada face h"
+    return f"{len(geometry_of(section).bars)} barras"
+
+
+def _given_sentence(verdict: Verdict) -> str:
+    start = f"As = {area_text(verdict.bending.steel_mm2)} mm², a informada"
+    if verdict.conclusion == "atende":
+        return f"{start}, passa em todas as verificações."
+    return f"{start}. {story.pending_sentence(verdict)}{story.steel_remedy(verdict)}"
+
+
+def design_sentence(design: Design) -> str:
+    verdict, bending = design.verdict, design.verdict.bending
+    if bending.given:
+        laid = f" A área foi disposta em {_layout_text(design)}." if design.chosen else ""
+        return _given_sentence(verdict) + laid
+    if not bending.adopted:
+        failed = [each.title.lower() for each in verdict.findings if each.state == "nao_atende"]
+        return f"Nenhuma armadura serve. Com a taxa máxima, não passa em: {'; '.join(failed)}."
+    if verdict.conclusion != "atende":  # nothing fails, or it would not have been adopted
+        return f"Falta verificar. {pending(verdict.findings)[-1].reason}"
+    ratio = 100 * bending.steel_mm2 * MM2 / bending.analysis.setup.geometry.area
+    steel = f"As = {area_text(bending.steel_mm2)} mm² (ρ = {fixed(ratio, 2)} %)"
+    why = ", a mínima da norma," if bending.status == "armadura_minima" else ""
+    if design.bars is None:
+        return f"{steel}{why} resiste. {_no_bars(design)}"
+    return f"{steel}{why} passa em todas as verificações. Barras: {cage_text(design.bars)}."
+
+
+def differs(design: Design) -> bool:
+    """The bars are not those that the user laid out."""
+    bars = design.bars
+    return bool(bars and not design.chosen and not follows(bars.layout, _section(design)))
+
+
+def design_messages(design: Design) -> list[str]:
+    verdict, found = design.verdict, story.input_messages(design.verdict)
+    if verdict.bending.given:
+        return found if verdict.conclusion == "atende" else [design_sentence(design), *found]
+    if design.bars:  # they settle what an area alone is warned of
+        settled = steel_warnings(verdict.bending.analysis.setup, verdict.bending.steel_mm2)
+        found = [text for text in found if text not in settled]
+    if design.bars and differs(design):
+        lapped = ", com emendas por traspasse" * design.bars.brief.rules.lapped
+        found.append(
+            f"A área vale para a disposição informada, de {_layout_text(design)}. Nenhuma bitola "
+            f"passa nela{lapped}, e por isso o desenho traz {bars_text(design.bars.layout)}."
+        )
+    if design.bars is None and not (verdict.conclusion == "incompleta" and verdict.bending.adopted):
+        found.insert(0, design_sentence(design))
+    return found
+
+
+def design_figures(design: Design) -> list[Figure]:
+    """The sheet draws the bars that it names."""
+    figures = bending_figures(design.verdict.bending)
+    if not (design.bars and differs(design)):
+        return figures
+    layout = design.bars.layout
+    sketch = section_sketch(geometry_of(layout.section()), layout.steel_mm2, None)
+    return [sketch if figure.key == sketch.key else figure for figure in figures]
+
+
+def design_chapters(sheet: Worksheet, design: Design) -> None:
+    verdict, bending_only = design.verdict, design.bending_only
+    if not verdict.bending.given and verdict.bending.adopted:
+        sheet.chapter("Armadura adotada")
+        laid = f"Adotou-se a disposição de {_layout_text(design)}. " if design.chosen else ""
+        sheet.note(f"{laid}Os itens seguintes verificam a menor área com que nada falha.")
+        if bending_only.adopted:
+            label = "Só a flexão pedida, na seção como foi informada"
+            sheet.step(label, "A_s__flexão", bending_only.steel_mm2, "mm²", decimals=0)
+        sheet.step("Armadura adotada", "A_s__tot", verdict.bending.steel_mm2, "mm²", decimals=0)
+    story.verdict_chapters(sheet, verdict)
+    if design.bars:
+        _bars_chapters(sheet, design.bars)
+
+
+def _bars_chapters(sheet: Worksheet, bars: Bars) -> None:
+    layout, verdict = bars.layout, bars.verdict
+    sheet.chapter("Barras e estribos")
+    least = "" if layout.cover > COVERS["II"] or bars.brief.rules.exposure else ", o da classe II"
+    sheet.note(
+        f"Adotam-se {cage_text(bars)}, com {brief(layout.cover)} mm de cobrimento{least}. Todas as "
+        "verificações foram refeitas com estas barras, na posição real."
+    )
+    sheet.add(replace(section_figure(bars.arrangement), title="Seção com as barras (mm)"))
+    sheet.step("Área das barras", "A_s__ef", layout.steel_mm2, "mm²", decimals=0)
+    made = [finding for finding in verdict.findings if finding.state == "atende"]
+    sheet.add(findings_table(made, "Verificações com as barras"))
+    with sheet.nested():
+        verdict.verifier.check(DetailingCheck).write(sheet, verdict.reinforcement)
+        verdict.verifier.check(ShearCheck).write(sheet, verdict.reinforcement)

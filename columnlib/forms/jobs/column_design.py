@@ -1,0 +1,151 @@
+"""A column's rows with `armadura = completa`: their design, its results and its explanation."""
+
+from collections.abc import Sequence
+
+from columnlib.core.errors import InputError
+from columnlib.core.figures import Figure
+from columnlib.core.numbers import brief
+from columnlib.core.reasoning import Block, Worksheet
+from columnlib.design.column import story
+from columnlib.design.column.cage import Rules
+from columnlib.design.detailing import complete_story
+from columnlib.design.detailing.complete import COVER_TO_AXIS, Design, Designer, implied_cover
+from columnlib.design.detailing.drawing import section_figure
+from columnlib.design.detailing.serving import d_prime_of
+from columnlib.design.shapes.sections import Section
+from columnlib.forms.fields import Values
+from columnlib.forms.form import Answer, verdict_values
+from columnlib.forms.jobs import design_fields
+from columnlib.forms.jobs.column_model import column_of, loads_of, options_of, span_of
+from columnlib.forms.jobs.column_results import ColumnExplanation, column_answers, column_values
+from columnlib.forms.jobs.detailing_outline import is_solid
+from columnlib.forms.jobs.detailing_rules import cover_of, layout_values, require_class
+from columnlib.forms.jobs.remedies import remedies, remedy_sentence
+from columnlib.forms.jobs.shape_inputs import steel_to_check
+from columnlib.nbr6118.detailing import BAR_SIZES, TIE_SIZES
+
+_EVEN_RING = 64  # bars: as good as a continuous ring, until the real number is chosen
+
+
+class DesignExplanation(ColumnExplanation):
+    def __init__(self, row: Values, design: Design, remedy: str) -> None:
+        super().__init__(row, design.verdict)
+        self.design, self.remedy = design, remedy
+
+    def bending_only(self) -> Values:
+        bending = self.design.bending_only
+        return column_values(bending, bending.governing)
+
+    def bending_only_mm2(self) -> float | None:
+        return self.design.bending_only.adopted_mm2
+
+    def verdict(self) -> str:
+        given = self.judged.bending.given
+        factor = story.capacity_sentence(self.factor) if given else ""
+        return f"{complete_story.design_sentence(self.design)}{factor} {self.remedy}".rstrip()
+
+    def unused_inputs(self) -> frozenset[str]:
+        return super().unused_inputs() - {field.name for field in design_fields.SITE}
+
+    def figures(self) -> Sequence[Figure]:
+        return complete_story.design_figures(self.design)
+
+    def digest(self) -> Sequence[Block]:
+        bars = self.design.bars
+        return story.verdict_digest(self.judged, bars and section_figure(bars.arrangement))
+
+    def _write_verdict(self, sheet: Worksheet) -> None:
+        complete_story.design_chapters(sheet, self.design)
+
+
+def _states_cover(row: Values) -> bool:
+    return bool(row["caa"] or row["cobrimento_mm"])
+
+
+def _placeholders(row: Values) -> Values:
+    """For the bars' place and number, where the user left them to us."""
+    inset, circular = cover_of(row) + COVER_TO_AXIS, row["secao"] == "circular"
+    if circular:
+        own = {"n_barras": _EVEN_RING} | ({"Rs_mm": row["Re_mm"] - inset} if row["Re_mm"] else {})
+    else:
+        own = {} if row["secao"] == "poligono" and row["barras_mm"] else {"d_linha_mm": inset}
+    return {name: value for name, value in own.items() if row[name] is None}
+
+
+def _require_cover(row: Values, section: Section, cover: float) -> None:
+    least = cover + TIE_SIZES[0] + BAR_SIZES[0] / 2
+    if d_prime_of(section) >= least - 0.5:  # positions are typed to the millimetre
+        return
+    name, remedy = "Rs_mm" if row["secao"] == "circular" else "d_linha_mm", " ou apague este valor"
+    if row["secao"] == "poligono" and row["barras_mm"]:
+        name, remedy = "barras_mm", ""
+    advice = (
+        f"o cobrimento de {brief(cover)} mm põe o eixo das barras a pelo menos {brief(least)} mm "
+        f"da face. Afaste-as dela{remedy}."
+    )
+    raise InputError(name, row[name] if remedy else f"{len(row[name])} barras", advice)
+
+
+def _designer(rows: Sequence[Values]) -> Designer:
+    row, blanks = rows[0], _placeholders(rows[0])
+    require_class(row, "fck_MPa", row["fck_MPa"])
+    column = column_of(row | blanks)
+    cover = cover_of(row) if _states_cover(row) else implied_cover(column.section)
+    if _states_cover(row):
+        _require_cover(row, column.section, cover)
+    return Designer(
+        column,
+        [loads_of(each) for each in rows],
+        options_of(row),
+        Rules(cover, exposure=row["caa"]),
+        span=span_of(row),
+        splices=(row["emenda"],) if row["emenda"] else ("traspasse", "sem_traspasse"),
+        free="n_barras" in blanks or (row["secao"] == "poligono" and not row["barras_mm"]),
+    )
+
+
+def _has_bars(rows: Sequence[Values]) -> bool:
+    design = _designer(rows).design()
+    return design.verdict.conclusion == "atende" and not complete_story.lacks_bars(design)
+
+
+def _has_lapped_bars(rows: Sequence[Values]) -> bool:
+    return _has_bars([row | {"emenda": "traspasse"} for row in rows])
+
+
+def _remedy(rows: Sequence[Values], design: Design) -> str:
+    """For a column that fails, and for one that passes but cannot be built in the usual way."""
+    verdict, first = design.verdict, rows[0]
+    if verdict.conclusion == "nao_atende" and verdict.complete_mm2 is None:
+        return remedy_sentence([row | {"As_mm2": None} for row in rows], _has_bars)
+    if not is_solid(first):  # each trial of a hollow section's cage would double the click
+        return ""
+    if complete_story.lacks_bars(design) and (found := remedies(rows, _has_bars)):
+        return f"Há barras que passam com {found}."
+    coupled = design.bars and not (design.bars.brief.rules.lapped or first["emenda"])
+    if coupled and (found := remedies(rows, _has_lapped_bars)):
+        return f"As luvas se dispensam com {found}."
+    return ""
+
+
+def _bars_values(design: Design) -> Values:
+    if design.bars is None:
+        return {}
+    values = layout_values(design.bars.layout)
+    return {name: values.get(name) for name in design_fields.BARS} | {
+        "armacao": complete_story.cage_text(design.bars),
+        "emenda": design.bars.brief.rules.splice,
+        "As_barras_mm2": design.bars.layout.steel_mm2,
+    }
+
+
+def designed(rows: Sequence[Values]) -> list[Answer]:
+    first, designer = rows[0], _designer(rows)
+    given, origin = steel_to_check(designer.column.section, first["As_mm2"])
+    design = designer.design(given)
+    verdict, remedy = design.verdict, _remedy(rows, design)
+    messages = [*complete_story.design_messages(design), *filter(None, [remedy, origin])]
+    explanation = DesignExplanation(rows[verdict.bending.governing], design, remedy)
+    findings = complete_story.findings_of(design, needs_bars=_states_cover(first))
+    own = verdict_values(findings, verdict.complete_mm2)
+    return column_answers(rows, explanation, messages, own | _bars_values(design))

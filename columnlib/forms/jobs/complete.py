@@ -1,0 +1,13 @@
+"""The form of `dimensionar`: that of a column, with the complete steel as its default."""
+
+from dataclasses import replace
+
+from columnlib.forms.fields import by_name
+from columnlib.forms.jobs import column, design_fields
+
+FORM = replace(
+    column.FORM,
+    name="dimensionar",
+    inputs=column.FORM.inputs | by_name(replace(design_fields.STEEL, default="completa")),
+    summary=("As_mm2", "armacao", "rho_pct", "esbeltez"),
+)
