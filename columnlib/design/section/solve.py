@@ -29,6 +29,7 @@ from columnlib.design.section.messages import (
 from columnlib.design.shapes.geometry import MM2, geometry_of
 from columnlib.design.shapes.sections import Polygon, Section
 from columnlib.mechanics.contour import ultimate_at_angle
+from columnlib.mechanics.load_path import load_path
 from columnlib.nbr6118 import Edition
 
 _POINTS = Range(4, 2000)
@@ -178,6 +179,7 @@ def exercise_section_kernels() -> None:
     section, materials = Polygon.flanged("L", 500, 500, 200, 200, 40), Materials(30)
     check = check_section(section, materials, 2000, 900, 80, 40, law="sargin")._check
     check.capacity.state(check.analysis.load)
+    load_path(check.capacity.shape, check.capacity.laws, check.capacity.steel, check.analysis.load)
     moment_contour(section, materials, 2000, 900)
     check.capacity.contour(9000.0, 4)
     check.capacity.contour(900.0, 4)

@@ -10,7 +10,7 @@ from columnlib.core.reasoning import Chapter, Table, Worksheet
 from columnlib.design.explain import basis
 from columnlib.design.explain.basis import PER_MILLE
 from columnlib.design.explain.sketches import section_sketch
-from columnlib.design.materials import resistance_laws
+from columnlib.design.materials import Materials, resistance_laws
 from columnlib.design.section import sargin
 from columnlib.design.section.analysis import SectionCheck, check_at
 from columnlib.design.section.capacity import is_negligible
@@ -21,9 +21,30 @@ from columnlib.design.shapes.geometry import MM, MM2
 from columnlib.design.shapes.sections import Polygon
 from columnlib.mechanics.arc_length import Vector
 from columnlib.mechanics.kernel import NotConverged
+from columnlib.mechanics.laws import Laws
 
 LAW_NAMES = {"parabola": "Parábola-retângulo", "sargin": "Sargin"}
 _CONTOUR_POINTS = 97
+
+
+def sargin_chapter(sheet: Worksheet, materials: Materials, laws: Laws) -> None:
+    step, fck = sheet.step, materials.fck_MPa
+    sheet.chapter("Curva de Sargin")
+    sheet.note(
+        "σ = fc (k η − η²)/(1 + (k − 2) η), com η = ε/εc1 e com o ramo descendente, conforme "
+        "Kabenjabu e Schulz (2018). Os esforços crescem juntos, pelo método do comprimento de "
+        "arco, até εcu1 no concreto ou 10 ‰ no aço; a resistência é o maior valor do percurso."
+    )
+    # fmt: off
+    step("Resistência média", "f_cm", sargin.mean_strength(fck), "MPa", "f_ck + 8", decimals=1)
+    step("Encurtamento no pico", "ε_c1", laws.peak_strain * PER_MILLE, "‰",
+         "min(0.7 * f_cm ** 0.31, 2.8)", decimals=3)
+    step("Encurtamento último", "ε_cu1", laws.crushing_strain * PER_MILLE, "‰",
+         "min(2.8 + 27 * ((98 - f_cm) / 100) ** 4, 3.5)", decimals=3)
+    step("Módulo de cálculo na origem", "E_0", sargin.initial_modulus(fck), "MPa",
+         "1.05 * 22000 * (f_cm / 10) ** 0.3 / 1.2", decimals=0)
+    step("Parâmetro da curva", "k", laws.shape, "", "E_0 * ε_c1 / (1000 * f_c)", decimals=3)
+    # fmt: on
 
 
 class SectionStory:
@@ -128,7 +149,7 @@ class SectionStory:
         code_laws = resistance_laws(analysis.materials, analysis.edition, analysis.net_area)
         basis.materials_chapter(sheet, analysis.materials, analysis.edition, code_laws)
         if analysis.law == "sargin":
-            self._sargin(sheet)
+            sargin_chapter(sheet, analysis.materials, analysis.laws)
         self._geometry(sheet)
         self._steel(sheet)
         self._resistance(sheet)
@@ -164,25 +185,6 @@ class SectionStory:
             )
         sheet.method(basis.SOURCE_OF_RULES)
         sheet.add(self.figures[0])
-
-    def _sargin(self, sheet: Worksheet) -> None:
-        step, laws, fck = sheet.step, self.analysis.laws, self.analysis.materials.fck_MPa
-        sheet.chapter("Curva de Sargin")
-        sheet.note(
-            "σ = fc (k η − η²)/(1 + (k − 2) η), com η = ε/εc1 e com o ramo descendente, conforme "
-            "Kabenjabu e Schulz (2018). Os esforços crescem juntos, pelo método do comprimento de "
-            "arco, até εcu1 no concreto ou 10 ‰ no aço; a resistência é o maior valor do percurso."
-        )
-        # fmt: off
-        step("Resistência média", "f_cm", sargin.mean_strength(fck), "MPa", "f_ck + 8", decimals=1)
-        step("Encurtamento no pico", "ε_c1", laws.peak_strain * PER_MILLE, "‰",
-             "min(0.7 * f_cm ** 0.31, 2.8)", decimals=3)
-        step("Encurtamento último", "ε_cu1", laws.crushing_strain * PER_MILLE, "‰",
-             "min(2.8 + 27 * ((98 - f_cm) / 100) ** 4, 3.5)", decimals=3)
-        step("Módulo de cálculo na origem", "E_0", sargin.initial_modulus(fck), "MPa",
-             "1.05 * 22000 * (f_cm / 10) ** 0.3 / 1.2", decimals=0)
-        step("Parâmetro da curva", "k", laws.shape, "", "E_0 * ε_c1 / (1000 * f_c)", decimals=3)
-        # fmt: on
 
     def _geometry(self, sheet: Worksheet) -> None:
         section, geometry, step = self.analysis.section, self.analysis.geometry, sheet.step

@@ -1,0 +1,56 @@
+"""Forms that draw something from the result of another, and judge nothing themselves."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import Any
+
+from columnlib.forms.fields import MESSAGES, STATUS, Field, Values, by_name
+from columnlib.forms.form import Answer, Explanation, Form
+
+PLANE = Field(
+    "plano",
+    "Plano de flexão",
+    kind="choice",
+    choices={"1": (), "2": ()},
+    default="1",
+    help="O plano 1 flete sobre h, e o plano 2 sobre b.",
+)
+
+
+def plane_of(row: Values) -> int:
+    return int(row[PLANE.name]) - 1
+
+
+class DrawnExplanation(Explanation):
+    """It has the data and the standard of the result that it was drawn from."""
+
+    def __init__(self, source: Explanation, unused: Sequence[str] = ()) -> None:
+        self.source, self._unused = source, unused
+
+    def standard(self) -> str:
+        return self.source.standard()
+
+    def unused_inputs(self) -> frozenset[str]:
+        return self.source.unused_inputs() | frozenset(self._unused)
+
+
+def drawn_from(
+    source: Form,
+    name: str,
+    title: str,
+    inputs: Sequence[Field],
+    outputs: Sequence[Field],
+    summary: Sequence[str],
+    draw: Callable[[Any, Values], Answer],
+) -> Form:
+    """`draw` takes the source's explanation and the governing row."""
+
+    def calculate(rows: Sequence[Values]) -> list[Answer]:
+        answers = source.calculate(rows)
+        lead = next(number for number, answer in enumerate(answers) if answer.lead)
+        drawn = draw(answers[lead].explanation, rows[lead])
+        drawn = replace(drawn, values={STATUS.name: "ok"} | drawn.values)
+        return [replace(drawn, lead=number == lead) for number in range(len(rows))]
+
+    given = {**source.inputs, **by_name(*inputs)}
+    return Form(name, title, given, by_name(STATUS, *outputs, MESSAGES), summary, calculate)
