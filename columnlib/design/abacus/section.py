@@ -74,7 +74,7 @@ def rosette(
     Its readings are √(μx² + μy²), by the angle from μx towards μy. A doubly symmetric section
     shows one quadrant.
     """
-    axial, mx, my = forces
+    axial, mx, my = map(float, forces)
     whole = SectionEnvelope(geometry, laws)
     unit_x, unit_y = (whole.scales.axial_kN * depth for depth in geometry.depths)
     symmetric = is_doubly_symmetric(geometry)
