@@ -1,0 +1,170 @@
+"""What a study may show. Each result calculates no more of a point than it needs."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple
+
+from columnlib.core.errors import CalculationError
+from columnlib.core.verdict import STATE_WORDS, Finding, conclusion_of, pending
+from columnlib.design.column.capacity import load_factor
+from columnlib.design.column.cautions import steel_warnings
+from columnlib.design.column.checks.bending.analysis import Bending, failure_reason, insufficiency
+from columnlib.design.column.checks.bending.solve import solve_bending
+from columnlib.design.column.verify import verify
+from columnlib.design.detailing.complete import Designer
+from columnlib.design.detailing.complete_story import findings_of
+from columnlib.forms.fields import PASSING, Field, Values
+from columnlib.forms.form import Answer
+from columnlib.forms.jobs.column import FORM
+from columnlib.forms.jobs.column_design import _designer, _states_cover
+from columnlib.forms.jobs.column_results import carried_values, column_values
+from columnlib.forms.jobs.shape_inputs import steel_to_check
+from columnlib.forms.rows import Row
+from columnlib.forms.run import Calculator
+
+
+class Gap(NamedTuple):
+    """Why a point has no value. Points with the same `word` and `cause` share one note."""
+
+    word: str
+    cause: str = ""
+    reason: str = ""
+
+
+class Point(NamedTuple):
+    value: float | Gap
+    warnings: Sequence[str] = ()
+
+
+_NOT_GIVEN = Point(Gap("não se aplica", reason="este cálculo não dá essa grandeza."))
+
+
+@dataclass(frozen=True)
+class Result:
+    """`field` is named after the column's output; its symbol is plain text.
+
+    One that `designs` ignores a given steel, and one that `checks` needs it. Any other takes the
+    given steel if there is one. `scope` tells the reader what the numbers answer for.
+    """
+
+    field: Field
+    find: Callable[[Sequence[Values], str], Point]
+    scope: str
+    designs: bool = False
+    checks: bool = False
+
+    def at(self, rows: Sequence[Values]) -> Point:
+        """Of the column whose combinations have these filled inputs."""
+        ignored = "As_mm2" if self.designs else ""
+        filled = (Row({k: v for k, v in row.items() if k != ignored}) for row in rows)
+        outcome, *_ = self._calculator(list(enumerate(filled, 1)))
+        if outcome.status == "erro":
+            field, *_ = (reason := outcome.messages[0]).partition(" ")
+            return Point(Gap("recusado", field, reason))
+        return Point(outcome.values[self.field.name], outcome.messages)
+
+    @cached_property
+    def _calculator(self) -> Calculator:
+        return Calculator(replace(FORM, calculate=self._answers))
+
+    def _answers(self, rows: Sequence[Values]) -> list[Answer]:
+        try:
+            value, warnings = self.find(rows, self.field.name)
+        except CalculationError as error:
+            value, warnings = Gap("não convergiu", reason=str(error)), ()
+        return [Answer({"situacao": "ok", self.field.name: value}, warnings)] * len(rows)
+
+
+def _given(designer: Designer, row: Values) -> float | None:
+    return steel_to_check(designer.column.section, row["As_mm2"])[0]
+
+
+def _shown(value: float | None, bending: Bending) -> Point:
+    """Without the warnings about laps and bars, which would follow every heavy point."""
+    if value is None:
+        return _NOT_GIVEN
+    of_bars = steel_warnings(bending.analysis.setup, bending.steel_mm2)
+    return Point(value, [text for text in bending.warnings if text not in of_bars])
+
+
+def _held_back(findings: Sequence[Finding]) -> Point:
+    for first in pending(findings):
+        word = "não atende" if first.state == "nao_atende" else "incompleta"
+        reason = f"{first.title}: {STATE_WORDS[first.state]}. {first.reason}"
+        return Point(Gap(word, first.name, reason))
+    return _NOT_GIVEN
+
+
+def _of_bending(rows: Sequence[Values], output: str) -> Point:
+    designer = _designer(rows)
+    bending, given = designer.bending_only, _given(designer, rows[0])
+    if given is not None:
+        bending = solve_bending(bending.analysis, given)
+    state = bending.worst(bending.governing)
+    if not bending.adopted:
+        return Point(Gap("insuficiente", "", f"{insufficiency(bending.analysis, state)}."))
+    value = column_values(bending, bending.governing)[output]
+    # A usage above 1 is an answer; the moment or the stiffness of a failed column is not.
+    if not state.passes and (output != "aproveitamento" or value is None):
+        return Point(Gap("não passa", "", f"{failure_reason(state)}."))
+    if state.passes and bending.status not in PASSING:
+        return Point(Gap("não passa", "As_mm2", bending.faults[0]))
+    return _shown(value, bending)
+
+
+def _of_design(rows: Sequence[Values], output: str) -> Point:
+    design = _designer(rows).design()
+    findings = findings_of(design, needs_bars=_states_cover(rows[0]))
+    if conclusion_of(findings) != "atende":
+        return _held_back(findings)
+    bending = design.verdict.bending
+    point = _shown(column_values(bending, bending.governing)[output], bending)
+    if design.bars:
+        return point
+    return Point(
+        point.value, [*point.warnings, "a área passa, mas não se acharam barras para ela."]
+    )
+
+
+def _of_capacity(rows: Sequence[Values], output: str) -> Point:
+    designer = _designer(rows)
+    given, as_typed = _given(designer, rows[0]), rows[0]["armadura"] == "flexao"
+    verdict = verify(designer.subject, given) if as_typed else designer.design(given).verdict
+    carried = carried_values(load_factor(verdict), rows[verdict.bending.governing]["Nsd_kN"])
+    if not carried:
+        return _held_back([each for each in verdict.findings if each.state != "nao_atende"])
+    return _shown(carried[output], verdict.bending)
+
+
+def _field(output: str, label: str, symbol: str) -> Field:
+    return replace(FORM.outputs[output], label=label, symbol=symbol)
+
+
+_BENDING = "Só a flexão pedida, como em Cardoso (2019): as demais verificações NÃO foram feitas."
+_WHOLE = "Cada ponto com valor passa em todas as verificações."
+_STRENGTH = "Até a primeira verificação de resistência que falha; não julga o detalhamento."
+
+BENDING_STEEL = Result(
+    _field("As_mm2", "Armadura só da flexão", "As"), _of_bending, _BENDING, designs=True
+)
+RESULTS = (
+    BENDING_STEEL,
+    Result(_field("As_mm2", "Armadura que passa em tudo", "As"), _of_design, _WHOLE, designs=True),
+    Result(_field("rho_pct", "Taxa só da flexão", "ρ"), _of_bending, _BENDING, designs=True),
+    Result(_field("rho_pct", "Taxa que passa em tudo", "ρ"), _of_design, _WHOLE, designs=True),
+    Result(_field("omega", "Taxa mecânica só da flexão", "ω"), _of_bending, _BENDING, designs=True),
+    Result(_field("Msd_tot_kNm", "Momento total", "MSd,tot"), _of_bending, _BENDING),
+    Result(_field("MRd_kNm", "Momento resistente", "MRd"), _of_bending, _BENDING),
+    Result(_field("y2_m", "Deslocamento de 2ª ordem", "y2"), _of_bending, _BENDING),
+    Result(_field("EIsec_kNm2", "Rigidez secante", "EIsec"), _of_bending, _BENDING),
+    Result(_field("alfa_d", "Normal ÷ carga crítica", "αd"), _of_bending, _BENDING),
+    Result(
+        _field("aproveitamento", "Aproveitamento na flexão", "Sd/Rd"),
+        _of_bending,
+        _BENDING,
+        checks=True,
+    ),
+    Result(_field("fator_carga", "Fator de carga", "Fator"), _of_capacity, _STRENGTH, checks=True),
+    Result(_field("Nmax_kN", "Força normal máxima", "Nmáx"), _of_capacity, _STRENGTH, checks=True),
+)
