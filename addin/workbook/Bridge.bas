@@ -10,8 +10,10 @@ Private Const QUICK_SECONDS As Double = 2
 Private Const TYPING_SECONDS As Double = 600
 Private Const READ_ATTEMPTS As Long = 30
 Private Const MOST_TURNS As Long = 5
+Private Const ROWS_KEPT_IN_SIGHT As Long = 7
+Private Const FIRST_SCROLLING_ROW As Long = 4
 Private Const MANUAL_CALCULATION As Long = -4135
-Private Const REMEDY As String = " Abra de novo o instalador, ou execute «columnlib instalar», e calcule de novo."
+Private Const REMEDY As String = " Instale o columnlib de novo e calcule outra vez."
 
 Private lastAwake As Date
 Private cancelRequests As Long
@@ -20,9 +22,24 @@ Public Sub RunAction(ByVal action As String)
     Perform action, "", "", ""
 End Sub
 
-' GUARDAR and ABRIR. `answer`, "sim" or "nao", settles beforehand what they may have to ask.
+' GUARDAR, ABRIR and LIMPAR. `answer`, "sim" or "nao", settles beforehand what they may have to ask.
 Public Sub RunCommand(ByVal action As String, ByVal order As String, ByVal answer As String)
     Perform action, "", order, answer
+End Sub
+
+' OPÇÕES: shows the folded rows, with the buttons still in sight, or folds them again.
+Public Sub ToggleRows(ByVal key As String)
+    Dim area As Object, opening As Boolean
+    Set area = AreaOf(key)
+    If area Is Nothing Then Exit Sub
+    On Error GoTo refused
+    opening = area.Cells(1, 1).EntireRow.Hidden
+    area.EntireRow.Hidden = Not opening
+    On Error Resume Next
+    ActiveWindow.ScrollRow = IIf(opening, area.Row - ROWS_KEPT_IN_SIGHT, FIRST_SCROLLING_ROW)
+    Exit Sub
+refused:
+    MsgBox "As opções não puderam ser mostradas ou ocultadas. Se a aba estiver protegida, desproteja-a.", vbExclamation, "columnlib"
 End Sub
 
 Public Sub PickFile(ByVal field As String, ByVal patterns As String)
@@ -83,7 +100,7 @@ Private Sub Perform(ByVal action As String, ByVal exportLine As String, ByVal or
                 Case vbNo: answer = "nao"
                 Case Else
                     order = ""
-                    note = Escaped("Nada foi guardado nem aberto.")
+                    note = Escaped("Nada foi alterado.")
             End Select
         End If
     Next turn
@@ -204,7 +221,7 @@ End Function
 
 Private Sub Launch(ByVal python As String, ByVal folder As String)
     If Not Started(Quoted(python) & " -I " & Quoted(Inside(UserFolder(), "launcher.py")) & " " & Quoted(folder)) Then
-        Err.Raise BRIDGE_ERROR, , "O sistema não deixou iniciar o Python. Use Calcular, na guia Pilares, ou salve o arquivo e execute «columnlib calcular» no Terminal, que fica ao lado do instalador."
+        Err.Raise BRIDGE_ERROR, , "O sistema não deixou iniciar o Python. Use Calcular, na guia Pilares, ou veja em Pilares > Ajuda como calcular o arquivo salvo."
     End If
 End Sub
 

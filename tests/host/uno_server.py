@@ -104,6 +104,9 @@ class Calc:
     def insert_row(self, key, name, index):
         self.area(key, name).Rows.insertByIndex(index, 1)
 
+    def is_shown(self, key, name, row):
+        return self.area(key, name).Rows.getByIndex(row).IsVisible
+
     def printed_rows(self, key, sheet):
         return self.documents[key].Sheets.getByName(sheet).PrintAreas[0].EndRow + 1
 

@@ -33,6 +33,8 @@ Sheet = list[list[Cell]]
 # one in addin/excel/Formulas.bas; the rest of the text is the reason that PILAR_ERRO shows.
 REFUSED, FAILS, ABSENT = "#VALUE!|", "#NUM!|", "#N/A|"
 
+CAPACITY: Values = {"capacidade": "sim"}
+
 _STEEL_AREAS = frozenset({"As_mm2", "As_calc_mm2", "rho_pct", "omega"})
 _MOST_REMEMBERED = 5_000
 _LONGEST_TEXT = 255  # Excel refuses the whole array if a function returns longer text in it
@@ -54,6 +56,12 @@ def outcome_of(form: Form, raw: Values) -> Outcome:
     if raw.get("catalogo"):  # a file, which may have changed
         return calculate(form, raw)
     return _remember((form.name, sorted(raw.items())), lambda: calculate(form, raw))
+
+
+def needed_for(form: Form, results: Sequence[str]) -> Values:
+    """Whoever asks for the load factor need not also switch it on."""
+    wanted = {"fator_carga", "Nmax_kN"}.intersection(results)
+    return CAPACITY if wanted and CAPACITY.keys() <= form.inputs.keys() else {}
 
 
 def failure_of(outcome: Outcome) -> str:
@@ -142,7 +150,7 @@ def table_of(form: Form, grid: Grid, wanted: Grid, shared: Values, usual: Sequen
         table = table_from_grid(replace(form, inputs={**form.inputs, **optional}), grid)
     except FileError as error:
         raise FileError(f"tabela (contando a primeira célula dela como A1): {error}") from error
-    common, rows = parse_row(form, shared), list(table)
+    common, rows = parse_row(form, shared | needed_for(form, names)), list(table)
     sheet: Sheet = [[""] * len(names) for _ in range(rows[-1].line)]
     sheet[0] = list(names)
     warnings = table.warnings

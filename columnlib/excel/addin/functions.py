@@ -104,13 +104,14 @@ def _output(name: str) -> Work:
 def _chosen(argument: Field) -> Work:
     def work(form: Form, typed: Values, grids: Mapping[str, Grid]) -> Cell:
         name = answers.output_named(form, argument.name, value_of(argument, grids[argument.name]))
-        return result_of(outcome_of(form, typed), name)
+        return result_of(outcome_of(form, typed | answers.needed_for(form, [name])), name)
 
     return work
 
 
 def _required_steel(form: Form, typed: Values, _: object) -> Cell:
-    typed.pop(STEEL.name, None)
+    for name in (STEEL.name, "armadura"):
+        typed.pop(name, None)
     outcome = outcome_of(form, typed)
     if outcome.status not in PASSING:
         return answers.failure_of(outcome)
@@ -133,6 +134,15 @@ def _complete_steel(form: Form, typed: Values, _: object) -> Cell:
     return result_of(outcome_of(form, typed), COMPLETE_STEEL.name)
 
 
+def _design(form: Form, typed: Values, _: object) -> Cell | Sheet:
+    typed.pop(STEEL.name, None)
+    return verdicts.design_of(outcome_of(form, typed | _COMPLETE | answers.CAPACITY))
+
+
+def _load_factor(form: Form, typed: Values, _: object) -> Cell:
+    return result_of(outcome_of(form, _COMPLETE | typed | answers.CAPACITY), "fator_carga")
+
+
 def _judged(answer: Callable[[Outcome], Cell | Sheet], **fixed: str) -> Work:
     return lambda form, typed, _: answer(outcome_of(form, typed | fixed))
 
@@ -153,6 +163,7 @@ def _table(*usual: str) -> Work:
 
 COLUMN, SECTION, BUILT_UP, REINFORCED = map(load_form, ("pilar", "secao", "aco", "verificar"))
 _NO_SUGGESTION = {"sugerir": "nao"}
+_COMPLETE = {"armadura": "completa"}
 _BARS = ("n_b", "n_h", "n_barras", "phi_mm", "phi_t_mm", "s_mm", "n_grampos", "n_grampos_b")
 _LOADS = ("Nsd_kN", "MA_kNm", "MB_kNm", "H_kN", "q_kN_m", "metodo", MORE_DATA)
 _STATE = (DATA, STEEL, "Nsd_kN", MORE_DATA)
@@ -162,6 +173,14 @@ _STEEL_LOADS = ("Nsd_kN", "Msd_kNm", MORE_DATA)
 
 # fmt: off
 FUNCTIONS = {function.name: function for function in (
+    Function("PILAR_DIMENSIONAR", "Matriz de uma coluna com o que CALCULAR dá: veredito, área que "
+             "passa em tudo (mm²), barras e estribos, fator de carga, maior força normal (kN) e "
+             "parecer. Não usa o As_mm2 dos dados.",
+             COLUMN, (DATA, *_LOADS), _design),
+    Function("PILAR_FATOR_CARGA", "Por quanto todos os esforços podem ser multiplicados, juntos, "
+             "até falhar uma verificação de resistência; passa a partir de 1. Sem As_mm2, usa a "
+             "armadura que passa em tudo.",
+             COLUMN, (DATA, STEEL, *_LOADS), _load_factor),
     Function("PILAR_VEREDITO", "Veredito do pilar inteiro: ATENDE, NÃO ATENDE ou VERIFICAÇÃO "
              "INCOMPLETA. Sem As_mm2, julga a armadura dimensionada só para a flexão informada.",
              COLUMN, (DATA, STEEL, *_LOADS), _judged(verdicts.word_of)),

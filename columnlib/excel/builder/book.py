@@ -15,7 +15,8 @@ from columnlib.excel.builder.package import polished
 from columnlib.excel.builder.page import PageWriter
 from columnlib.excel.builder.styles import Styles
 from columnlib.excel.builder.vba import vba_project
-from columnlib.excel.button.exchange import EPOCH_STAMP, LEGEND_STAMP, Size
+from columnlib.excel.button import new_column, shelf
+from columnlib.excel.button.exchange import EPOCH_STAMP, FRESH_STAMP, LEGEND_STAMP, Size
 from columnlib.excel.button.memoria_sheet import BLOCK_ROWS, add_memoria_sheet
 from columnlib.excel.button.verdict import headline
 from columnlib.report.sheet_rows import LAST, MARGIN
@@ -42,6 +43,9 @@ def build(template: Template, amend: Callable[[Book], None] | None = None) -> by
         writer.name_cells_in_messages()
     legend = example.legend.rows()
     book.names.hidden(LEGEND_STAMP, Size(len(legend), 1), legend)
+    if shelf.TABLE in example.tables:
+        stamp = new_column.stamp(example.fresh, example.values, example.legend)
+        book.names.hidden(FRESH_STAMP, Size(1, 1), [[stamp]])
     day = book.names.hidden(EPOCH_STAMP, Size(1, 1), [])
     day.sheet.write_formula(
         day.row, day.column, "=DATE(2000,1,1)+0", book.styles("plain", num_format="0"), _YEAR_2000

@@ -108,7 +108,9 @@ class Canvas:
         """Write the example's messages again, now that every input has its place."""
         if self._display is None:
             return
-        _, inputs = prepare(self._action, self.book.example.values | self.book.names.places)
+        example = self.book.example
+        _, inputs = prepare(self._action, example.values | self.book.names.places)
+        inputs = replace(inputs, legend=example.legend)
         self._display = replace(display_for(inputs, self.outcomes), legend=self._display.legend)
         for name, area in self._prose.items():
             for row, (text, *_) in enumerate(self._shown(name)[: area.size.rows], area.row):

@@ -8,6 +8,7 @@ from xlsxwriter.format import Format
 from xlsxwriter.utility import quote_sheetname, xl_range_abs
 from xlsxwriter.worksheet import Worksheet
 
+from columnlib.excel.builder.styles import ROW_PIXELS
 from columnlib.excel.button.exchange import Cell, Rows, Size
 from columnlib.excel.button.respond import fit
 from columnlib.forms.rows import PLACE_PREFIX
@@ -68,6 +69,13 @@ class Area:
             self.sheet.merge_range(*self.corners, "", look)
         put(self.sheet, self.row, self.column, value, look)
         return self.part()
+
+    def fold(self) -> None:
+        """Hide its rows in an outline group, whose + stands beside the next row."""
+        top, _, bottom, _ = self.corners
+        for row in range(top, bottom + 1):
+            self.sheet.set_row_pixels(row, ROW_PIXELS, None, {"level": 1, "hidden": True})
+        self.sheet.set_row_pixels(bottom + 1, ROW_PIXELS, None, {"collapsed": True})
 
     def restyle(self, rule: dict[str, Any]) -> None:
         self.sheet.conditional_format(*self.corners, rule)

@@ -7,18 +7,22 @@ from columnlib.excel.builder import hints, layout
 from columnlib.excel.builder.canvas import Canvas
 from columnlib.excel.builder.cells import Area
 from columnlib.excel.builder.inputs import inputs_in
+from columnlib.excel.builder.options import FOLD
 from columnlib.excel.builder.vba import Button, buttons_of
-from columnlib.excel.button import shelf
+from columnlib.excel.button import new_column, shelf
 from columnlib.excel.button.exchange import REPORT_PREFIX, SHELF_PICK, UNITS_SWITCH
 from columnlib.excel.templates import load_job
 from columnlib.forms.fields import Field
 
 _WIDEST_BUTTON = 208
 _CONTROL_PIXELS = 80
-_FIRST_SCREEN_PIXELS = 1300
-_SHELF_PIXELS = 32
+_BUTTON_LETTERS = 4  # a button's margins, in letters
+_SAVE_PIXELS = 130
 _FILL_IN = "Preencha as células amarelas. "
-_BLOCKED = (
+HOW_TO_START = (
+    "Para um pilar seu, habilite as macros, clique em LIMPAR e preencha as células amarelas."
+)
+BLOCKED = (
     "O botão não responde? As macros estão bloqueadas: use Habilitar Conteúdo, ou feche o arquivo "
     "e marque Desbloquear nas Propriedades dele. No LibreOffice, inclua a pasta nas fontes "
     "confiáveis de macros."
@@ -61,22 +65,47 @@ def _choice(page: Canvas, area: Area, name: str, field: Field, value: str) -> No
 def _place(page: Canvas, buttons: Sequence[Button], at: Area, top: int, height: int) -> None:
     step = min(_WIDEST_BUTTON, page.pixels(at) // len(buttons))
     for index, button in enumerate(buttons):
-        page.book.macros[button.macro] = button.statement
-        place = {"x_offset": index * step + 2, "y_offset": top, "width": step - 4, "height": height}
-        options = {"macro": button.macro, "caption": button.caption, **place}
-        at.sheet.insert_button(at.row, at.column, options)
+        _insert(page, button, at, (index * step, top, step, height))
+
+
+def _insert(page: Canvas, button: Button, at: Area, box: tuple[int, int, int, int]) -> None:
+    left, top, width, height = box
+    page.book.macros[button.macro] = button.statement
+    place = {"x_offset": left + 2, "y_offset": top, "width": width - 4, "height": height}
+    options = {"macro": button.macro, "caption": button.caption, **place}
+    at.sheet.insert_button(at.row, at.column, options)
+
+
+def _command(caption: str, action: str, command: str) -> Button:
+    return Button(
+        caption, f"{command.capitalize()}_pilar", f'RunCommand "{action}", "{command}", ""'
+    )
+
+
+def toolbar(page: Canvas, action: str, caption: str, at: Area) -> int:
+    """The first button is the large one; the others are as wide as their captions."""
+    first, *others = buttons_of(action, load_job(action), caption)
+    unfold = Button("OPÇÕES", "Opcoes", f'ToggleRows "{FOLD}"')
+    others = [_command("LIMPAR", action, new_column.COMMAND), unfold, *others]
+    shares = [len(button.caption) + _BUTTON_LETTERS for button in others]
+    left = page.pixels(at) // (len(others) or 1)
+    letter = (page.pixels(at) - left) / sum(shares)
+    _insert(page, first, at, (0, 4, left, 34))
+    for button, share in zip(others, shares, strict=True):
+        _insert(page, button, at, (left, 9, int(share * letter), 24))
+        left += int(share * letter)
+    return 2
 
 
 def units_switch(page: Canvas, bar: Area) -> Area:
     """Takes the end of the title bar's first screen, and returns what is left for the title."""
     columns = bar.size.columns
-    while page.pixels(bar.part(0, 0, 1, columns)) > _FIRST_SCREEN_PIXELS:
+    while page.pixels(bar.part(0, 0, 1, columns)) > layout.FIRST_SCREEN[0]:
         columns -= 1
     if columns < bar.size.columns:
         bar.part(0, columns, 2, bar.size.columns - columns).fill([], page.styles("subtitle"))
     title, switch = _tail(page, bar.part(0, 0, 2, columns), _CONTROL_PIXELS)
-    above, below = (switch.part(row, 0, 1, switch.size.columns) for row in (0, 1))
-    above.merge(_UNITS.label, page.styles("subtitle", align="center", valign="bottom", indent=0))
+    below = _captioned(page, switch, _UNITS.label)
     _choice(page, below, UNITS_SWITCH, _UNITS, page.book.template.units)
     return title
 
@@ -85,7 +114,7 @@ def buttons(page: Canvas, own: layout.Page, block: layout.Buttons, at: Area) -> 
     """Returns the rows taken. The progress line is the last."""
     job = load_job(own.action)
     _place(page, buttons_of(own.action, job, block.caption), at, top=7, height=33)
-    legend = _FILL_IN + _BLOCKED if any(inputs_in(own.blocks)) else _BLOCKED
+    legend = _FILL_IN + BLOCKED if any(inputs_in(own.blocks)) else BLOCKED
     text = at.part(2, 0, 2, at.size.columns)
     if any(export.document for export in job.exports.values()):
         text, choice = _tail(page, text, _CONTROL_PIXELS)
@@ -97,21 +126,35 @@ def buttons(page: Canvas, own: layout.Page, block: layout.Buttons, at: Area) -> 
     return 5
 
 
-def shelf_row(page: Canvas, action: str, at: Area) -> int:
-    at.sheet.set_row_pixels(at.row, _SHELF_PIXELS)
+def shelf_bar(page: Canvas, action: str, bar: Area) -> Area:
+    """Takes the end of the title bar, and returns what is left for the title."""
     save, load = (
-        Button(caption, f"{command.capitalize()}_pilar", f'RunCommand "{action}", "{command}", ""')
+        _command(caption, action, command)
         for caption, command in zip(("GUARDAR NA LISTA", "ABRIR"), shelf.COMMANDS, strict=True)
     )
-    rest, last = _tail(page, at, _CONTROL_PIXELS)
+    rest, last = _tail(page, bar.part(0, 0, 2, bar.size.columns), _CONTROL_PIXELS)
     rest, pick = _tail(page, rest, _CONTROL_PIXELS)
-    rest, words = _tail(page, rest, _CONTROL_PIXELS)
-    _place(page, [save], rest, top=3, height=_SHELF_PIXELS - 5)
-    _place(page, [load], last, top=3, height=_SHELF_PIXELS - 5)
-    words.merge("Da lista:", page.styles("aside"))
-    cell = pick.merge(None, page.styles("input", num_format="@"))
+    title, first = _tail(page, rest, _SAVE_PIXELS)
+    for ground in (first, last):
+        ground.fill([], page.styles("subtitle"))
+    _insert(page, save, first, (page.pixels(first) - _SAVE_PIXELS, 22, _SAVE_PIXELS - 6, 24))
+    _insert(page, load, last, (0, 22, _CONTROL_PIXELS - 10, 24))
+    cell = _captioned(page, pick, "Da lista").merge(None, page.styles("input", num_format="@"))
     cell.validate(hints.offer(_PICK, shelf.TABLE) | {"input_message": _PICK.help})
     page.book.names.define(SHELF_PICK, cell)
+    return title
+
+
+def _captioned(page: Canvas, area: Area, caption: str) -> Area:
+    """Writes over a cell of the title bar, and returns that cell."""
+    above, below = (area.part(row, 0, 1, area.size.columns) for row in (0, 1))
+    above.merge(caption, page.styles("subtitle", align="center", valign="bottom", indent=0))
+    return below
+
+
+def report_form(page: Canvas, action: str, at: Area) -> int:
+    at.part(0, 0, 1, 2).merge(_REPORT.label, page.styles("caption"))
+    _choice(page, at.part(0, 2), REPORT_PREFIX + action, _REPORT, "completa")
     return 1
 
 

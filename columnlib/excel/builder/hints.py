@@ -1,13 +1,15 @@
 """A cell's hint and validation, from its field."""
 
+import re
 from collections.abc import Sequence
 from typing import Any
 
 from columnlib.core.display import SYSTEMS, TF
 from columnlib.excel.builder.systems import SETTLED, by_system
 from columnlib.excel.button.exchange import Cell
+from columnlib.forms.catalog import load_form
 from columnlib.forms.fields import Field
-from columnlib.report.wording import spelt
+from columnlib.forms.wording import Wording, spelt
 
 _LONGEST_TITLE = 32  # Excel's limits
 _LONGEST_MESSAGE = 255
@@ -16,13 +18,25 @@ _ANY_NUMBER = 1e12
 
 
 def shown(field: Field, value: Cell) -> Cell:
-    return spelt(value) if field.kind == "choice" and isinstance(value, str) else value
+    return _offered(value) if field.kind == "choice" and isinstance(value, str) else value
+
+
+def _offered(choice: str) -> str:
+    """The parser ignores accents and spaces."""
+    return spelt(choice).replace("_", " ")
+
+
+def _worded(field: Field) -> str:
+    """Its help, with labels where that names other fields."""
+    text = re.sub(
+        r"\w+_\w+", lambda w: _offered(w[0]) if w[0] in field.choices else w[0], field.help
+    )
+    return Wording(load_form("pilar").inputs).reword(text)
 
 
 def hint(field: Field, more: str = "") -> dict[str, Any]:
-    """Ends with the field's name, by which a table's header calls it."""
     label = field.label if len(field.label) > _LONGEST_TITLE else ""
-    words = " ".join(filter(None, (label and f"{label}.", field.help, more, f"[{field.name}]")))
+    words = " ".join(filter(None, (label and f"{label}.", _worded(field), more)))
     return {
         "validate": "any",
         "input_title": "" if label else field.label,

@@ -26,6 +26,7 @@ from columnlib.excel.button.exchange import (
     own_input,
 )
 from columnlib.excel.button.legend import Legend, Mark, header_name, scales_of
+from columnlib.excel.button.usual import usual
 from columnlib.excel.templates import load_job
 from columnlib.forms.fields import Field
 from columnlib.forms.form import Form
@@ -69,11 +70,13 @@ def inputs_in(blocks: Sequence[Block]) -> Iterator[In | InputTable | Store]:
 class Example:
     """`values` is what a click would send. `owners` are each input's actions; none if shared.
 
+    `fresh` is what each cell holds in a new column, in its field's own unit.
     `legend` starts with the inputs; drawing the pages adds their results.
     """
 
     def __init__(self, template: Template) -> None:
         self.values: dict[str, Cell | Rows] = {}
+        self.fresh: dict[str, Cell] = {}
         self.owners: dict[str, list[str]] = {}
         self.tables: dict[str, InputTable | Store] = {}
         self.legend = Legend(sheets={p.action: p.name for p in template.pages if p.action})
@@ -109,7 +112,8 @@ class Example:
             field = field_of(entry.field, known)
             name = input_name(entry, field, page)
             marks[f"in_{name}"] = mark = mark_of(page, field, entry.caption)
-            value = as_rows(page.example.get(name, field.default))[0][0]
+            self.fresh[f"in_{name}"] = fresh = shown(field, page.fresh.get(name, usual(field)))
+            value = as_rows(page.example.get(name, fresh))[0][0]
             self.values[f"in_{name}"] = self._typed(field, mark, value)
             return name
         name, given = f"in_{entry.name}", as_rows(page.example.get(entry.name, []))

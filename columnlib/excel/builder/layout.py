@@ -12,9 +12,10 @@ from columnlib.core.reasoning import Table
 from columnlib.excel.button.exchange import Cell, Rows
 from columnlib.forms.fields import Field
 
-COLUMN_PIXELS = 104
+COLUMN_PIXELS = 100
 PANEL = (COLUMN_PIXELS,) * 6
 TWO_PANELS = (*PANEL, 16, *PANEL)
+FIRST_SCREEN = (1310, 470)  # the pixels that Excel leaves for cells on a 1366 × 768 laptop
 
 
 @dataclass(frozen=True)
@@ -51,10 +52,13 @@ class Out:
 
 
 class Strip:
-    """A row of captions over a row of values. None leaves a column empty."""
+    """A row of captions over a row of values. None leaves a column empty.
 
-    def __init__(self, *slots: In | Out | None) -> None:
-        self.slots = slots
+    The values of a `large` one take two rows: it holds the sheet's answer.
+    """
+
+    def __init__(self, *slots: In | Out | None, large: bool = False) -> None:
+        self.slots, self.large = slots, large
 
 
 @dataclass(frozen=True)
@@ -68,6 +72,7 @@ class Text:
 
     text: str
     rows: int = 1
+    size: int = 8
 
 
 @dataclass(frozen=True)
@@ -87,10 +92,31 @@ class Buttons:
 
 
 @dataclass(frozen=True)
-class Shelf:
-    """GUARDAR and ABRIR, which give the workbook a Lista sheet. `table` belongs to each column."""
+class Toolbar:
+    """The buttons of a one-column page, in two rows: its own, LIMPAR, OPÇÕES, exports, CANCELAR.
 
+    It puts GUARDAR and ABRIR in the title bar, and gives the workbook a Lista sheet; `table`
+    belongs to each column. The page also needs a `ProgressLine` and its `Options`.
+    """
+
+    caption: str = "CALCULAR"
     table: str = ""
+
+
+@dataclass(frozen=True)
+class ProgressLine:
+    """How a click is going, or went. Until the first one, it says how to start."""
+
+
+@dataclass(frozen=True)
+class Options:
+    """`blocks`, folded away over a line that names each input that differs from a new column's.
+
+    It hides whole rows, so keep it out of `Beside`, and below every button: LibreOffice does not
+    move those with their cells.
+    """
+
+    blocks: Sequence["Block"]
 
 
 @dataclass(frozen=True)
@@ -103,7 +129,9 @@ class Store:
 
 @dataclass(frozen=True)
 class Verdict:
-    """The conclusion in words and colour, over one sentence."""
+    """The conclusion in words and colour, over one sentence; `rows` are those of each."""
+
+    rows: tuple[int, int] = (1, 2)
 
 
 @dataclass(frozen=True)
@@ -144,7 +172,8 @@ class InputTable:
     """The range `in_<name>`: a header row of field names over `rows` rows.
 
     Each of `results` is a column beside it, `out_col_<field>`, with one row per outcome. Those
-    of `leading` stand on its left, where a wide table cannot push them out of sight.
+    of `leading` stand on its left, where a wide table cannot push them out of sight. The header
+    is folded away under its captions, and so are the rows past `shown`, if given, until used.
     """
 
     name: str
@@ -152,6 +181,7 @@ class InputTable:
     rows: int
     results: Sequence[str | Field] = ()
     leading: Sequence[str | Field] = ()
+    shown: int = 0
 
 
 @dataclass(frozen=True)
@@ -178,11 +208,12 @@ class ResultRows:
 
 @dataclass(frozen=True)
 class Beside:
-    """Two runs of blocks on either side of the grid column `gutter`."""
+    """Two runs of blocks on either side of `gap` grid columns, the first being `gutter`."""
 
     left: Sequence["Block"]
     right: Sequence["Block"]
     gutter: int = len(PANEL)
+    gap: int = 1
 
 
 @dataclass(frozen=True)
@@ -206,7 +237,9 @@ Block = (
     | Text
     | Gap
     | Buttons
-    | Shelf
+    | Toolbar
+    | ProgressLine
+    | Options
     | Store
     | Verdict
     | Checks
@@ -234,7 +267,8 @@ class Page:
     One that `opens_blank` is not calculated on the example. Its banner `watches` only those
     inputs, if any are named. The Lista sheet offers the calculation of each `listed` page.
     Every action sees the inputs of a `shared` page. Those of a page that is neither describe no
-    column, so the Lista and LIMPAR leave them alone.
+    column, so the Lista and LIMPAR leave them alone. `fresh` gives what a new column starts with,
+    where that is not the field's default.
     """
 
     name: str
@@ -251,6 +285,7 @@ class Page:
     watches: Sequence[str] = ()
     listed: bool = True
     shared: bool = False
+    fresh: Mapping[str, Cell] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -272,5 +307,7 @@ def leaves(blocks: Sequence[Block]) -> Iterator[Block]:
     for block in blocks:
         if isinstance(block, Beside):
             yield from leaves([*block.left, *block.right])
+        elif isinstance(block, Options):
+            yield from leaves(block.blocks)
         else:
             yield block

@@ -7,6 +7,8 @@ import zipfile
 from columnlib.excel.builder.styles import INK
 
 _BUTTON_FONT = '<font face="Calibri" size="220" color="#000000">'
+_BUTTON = re.compile(r"<v:shape .*?height:([\d.]+)pt.*?</v:shape>", re.DOTALL)
+_LOW_BUTTON_POINTS = 21
 _ANCHOR = re.compile(r"<xdr:twoCellAnchor.*?</xdr:twoCellAnchor>")
 _SIZE_NOTE = re.compile(r' \[(\d+)x(\d+)\](?=")')
 _EMU_A_PIXEL = 9525
@@ -19,16 +21,19 @@ def polished(content: io.BytesIO) -> bytes:
         for name in source.namelist():
             part = source.read(name)
             if name.endswith(".vml"):
-                part = _bold_captions(part.decode()).encode()
+                part = _BUTTON.sub(_lettered, part.decode()).encode()
             elif name.startswith("xl/drawings/drawing"):
                 part = _ANCHOR.sub(_keep_size, part.decode()).encode()
             target.writestr(zipfile.ZipInfo(name), part, zipfile.ZIP_DEFLATED)
     return repacked.getvalue()
 
 
-def _bold_captions(buttons: str) -> str:
-    bold = _BUTTON_FONT.replace("#000000", INK) + "<b>"
-    return buttons.replace(_BUTTON_FONT, bold).replace("</font>", "</b></font>")
+def _lettered(button: re.Match[str]) -> str:
+    """A tall button's caption is bold, and a low one's small."""
+    font = _BUTTON_FONT.replace("#000000", INK)
+    if float(button[1]) <= _LOW_BUTTON_POINTS:
+        return button[0].replace(_BUTTON_FONT, font.replace("220", "180"))
+    return button[0].replace(_BUTTON_FONT, f"{font}<b>").replace("</font>", "</b></font>")
 
 
 def _keep_size(anchor: re.Match[str]) -> str:

@@ -6,7 +6,7 @@ from typing import Any
 
 from xlsxwriter.worksheet import Worksheet
 
-from columnlib.excel.builder import charts, controls, hints, layout, tables
+from columnlib.excel.builder import charts, controls, hints, layout, options, tables
 from columnlib.excel.builder.canvas import FIRST_COLUMN, Book, Canvas
 from columnlib.excel.builder.cells import Area
 from columnlib.excel.builder.checks import checks_table
@@ -21,6 +21,7 @@ from columnlib.excel.button.verdict import headline
 from columnlib.forms.fields import Field
 
 _TITLE_ROWS = 3
+_DEFAULT_POINTS = 15.75
 _A4 = 9
 _LANDSCAPE_PIXELS = 900
 _ONE_PAGE_ROWS = 90
@@ -36,20 +37,28 @@ class PageWriter(Canvas):
         super().__init__(book, page, sheet)
         self._hidden_rows = 0
         self._verdicts: list[Area] = []
+        self._verdict_cells: set[Area] = set()
 
     def write(self) -> None:
         page, sheet = self._page, self._sheet
+        # A row of the usual default is saved without its height, and LibreOffice would refit it.
+        sheet.set_default_row(_DEFAULT_POINTS)
         sheet.set_column(0, 0, None, None, {"hidden": True})
         for column, pixels in enumerate((12, *page.widths), 1):
             sheet.set_column_pixels(column, column, pixels)
         top = Area(sheet, 0, FIRST_COLUMN, Size(1, len(page.widths)))
-        sheet.set_row_pixels(0, 30)
+        sheet.set_row_pixels(0, 28)
         bar = top
         if self.book.example.has_switch and page is self.book.template.pages[0]:
             bar = controls.units_switch(self, top)
+        one_column = any(isinstance(each, layout.Toolbar) for each in layout.leaves(page.blocks))
+        if one_column:
+            bar = controls.shelf_bar(self, page.action, bar)
         self._row(bar, 0).merge(page.title, self.styles("title"))
         self._row(bar, 1).merge(page.subtitle, self.styles("subtitle"))
         rows = _TITLE_ROWS + self._flow(page.blocks, self._row(top, _TITLE_ROWS))
+        if one_column:
+            rows += self._block(layout.Text(controls.BLOCKED), self._row(top, rows))
         for row in range(rows):
             if row not in sheet.row_info:
                 sheet.set_row_pixels(row, ROW_PIXELS)
@@ -81,8 +90,8 @@ class PageWriter(Canvas):
             case layout.Heading(text):
                 at.merge(text, self.styles("heading"))
                 return 1
-            case layout.Text(text, rows):
-                self._row(at, 0, rows).merge(text, self.styles("small"))
+            case layout.Text(text, rows, points):
+                self._row(at, 0, rows).merge(text, self.styles("small", font_size=points))
                 return rows
             case layout.Gap(rows):
                 return rows
@@ -90,17 +99,28 @@ class PageWriter(Canvas):
                 rows = controls.buttons(self, self._page, block, at)
                 self._merged_result("andamento", self._row(at, rows - 1), "progress")
                 return rows
-            case layout.Shelf():
-                return controls.shelf_row(self, self._page.action, at)
+            case layout.Toolbar(caption):
+                return controls.toolbar(self, self._page.action, caption, at)
+            case layout.ProgressLine():
+                self.result("andamento", at.part())
+                at.merge(controls.HOW_TO_START, self.styles("progress"))
+                return 1
+            case layout.Options(blocks):
+                rows = self._flow(blocks, at)
+                rows += controls.report_form(self, self._page.action, self._row(at, rows))
+                return options.fold(self, self._page, block, self._row(at, 0, rows))
             case layout.Store(name, rows):
                 stored = as_rows(self.book.example.values[f"in_{name}"])
                 self.book.names.hidden(f"in_{name}", Size(rows, 1), stored)
                 return 0
-            case layout.Verdict():
-                self._merged_result("veredito", at, "verdict")
-                self._merged_result("parecer", self._row(at, 1, 2), "sentence")
-                self._verdicts.append(self._row(at, 0, 3))
-                return 3
+            case layout.Verdict((above, below)):
+                size = {"font_size": 16} if above > 1 else {}
+                self._verdict_cells |= {
+                    self._merged_result("veredito", self._row(at, 0, above), "verdict", **size),
+                    self._merged_result("parecer", self._row(at, above, below), "sentence"),
+                }
+                self._verdicts.append(self._row(at, 0, above + below))
+                return above + below
             case layout.Checks():
                 return checks_table(self, block, at)
             case layout.Messages():
@@ -116,8 +136,8 @@ class PageWriter(Canvas):
                 return tables.result_table(self, block, at)
             case layout.ResultRows(fields, rows):
                 return tables.result_columns(self, fields, rows, at)
-            case layout.Beside(left, right, gutter):
-                rest = at.part(0, gutter + 1, 1, at.size.columns - gutter - 1)
+            case layout.Beside(left, right, gutter, gap):
+                rest = at.part(0, gutter + gap, 1, at.size.columns - gutter - gap)
                 return max(self._flow(left, at.part(0, 0, 1, gutter)), self._flow(right, rest))
             case layout.Custom(draw, rows):
                 draw(self._sheet, self.styles, at.row, at.column)
@@ -129,12 +149,13 @@ class PageWriter(Canvas):
         return area.merge(self.result(name, area.part())[0][0], self.styles(look, **changes))
 
     def _strip(self, strip: layout.Strip, at: Area) -> int:
-        column = 0
+        column, rows = 0, 1 + strip.large
+        usual, strong = ("large", "answer") if strip.large else ("output", "strong")
         for slot in strip.slots:
             if slot is not None:
                 known = self.inputs if isinstance(slot, layout.In) else self.outputs
                 item = field_of(slot.field, known)
-                above, below = (at.part(row, column, 1, slot.span) for row in (0, 1))
+                above, below = at.part(0, column, 1, slot.span), at.part(1, column, rows, slot.span)
                 self.heading_of(above, item, slot.caption)
                 if isinstance(slot, layout.In):
                     self._input(slot, item, below)
@@ -142,12 +163,12 @@ class PageWriter(Canvas):
                         name, column = input_name(slot, item, self._page), column + 1
                         controls.file_picker(self, name, slot.picks, above.part(0, slot.span))
                 else:
-                    look = "strong" if slot.strong else "output"
+                    look = strong if slot.strong else usual
                     digits = self.measure(item.name, item, unit=True)
                     cell = self._merged_result(item.name, below, look, num_format=digits)
                     cell.validate(hints.hint(item))
             column += slot.span if slot else 1
-        return 2
+        return 1 + rows
 
     def _input(self, slot: layout.In, item: Field, area: Area) -> None:
         name = f"in_{input_name(slot, item, self._page)}"
@@ -243,9 +264,8 @@ class PageWriter(Canvas):
         for area in self._verdicts:
             area.restyle(faded | {"stop_if_true": True})
             self.colour(area, signal.address, ("atende", "incompleta"), failed)
-        verdict_cells = {area.part(down) for area in self._verdicts for down in (0, 1)}
         for area in self._result_areas:
-            if area not in verdict_cells:
+            if area not in self._verdict_cells:
                 area.restyle(faded | {"stop_if_true": True})
         for area, colour in self._colours:  # last, so that a stale result is never green
             area.restyle(colour)

@@ -12,7 +12,8 @@ from columnlib.report import document
 INK, MUTED, RULE, WASH = (
     f"#{colour}" for colour in (document.INK, document.MUTED, document.RULE, document.WASH)
 )
-ROW_PIXELS = 21
+ROW_PIXELS = 20
+MONEY = "R$"
 
 _CELL = {"border": 1, "border_color": RULE, "align": "center"}
 _RULED = {"bottom": 1, "bottom_color": RULE}
@@ -27,7 +28,9 @@ _LOOKS: dict[str, dict[str, Any]] = {
     "input": {**_CELL, "bg_color": "#FFF9DB", "font_color": "#0B3FA8", "shrink": True},
     "output": {**_CELL, "shrink": True},
     "strong": {**_CELL, "shrink": True, "bold": True, "font_size": 12, "font_color": INK},
-    "aside": {"font_size": 9, "font_color": MUTED, "align": "right", "indent": 1, "shrink": True},
+    "answer": {**_CELL, "shrink": True, "bold": True, "font_size": 20, "font_color": INK},
+    "large": {**_CELL, "shrink": True, "font_size": 13, "font_color": INK},
+    "options": {"font_size": 9, "font_color": MUTED, "bg_color": WASH, "shrink": True, "indent": 1},
     "small": {"font_size": 8, "font_color": MUTED, "text_wrap": True},
     "progress": {"font_size": 9, "font_color": INK, "bold": True, "shrink": True},
     "verdict": {"bold": True, "font_size": 13, "align": "center", "bg_color": WASH},
@@ -63,13 +66,19 @@ def verdict_colours(standing: Conclusion) -> dict[str, str]:
     return {"font_color": f"#{text}", "bg_color": f"#{background}"}
 
 
-def decimals_format(decimals: int) -> str:
-    return "0." + "0" * decimals if decimals else "0"
+def decimals_format(decimals: int, heading: str = "") -> str:
+    """Money, which `heading` tells by its unit, has thousands separators."""
+    whole = "#,##0" if MONEY in heading else "0"
+    return f"{whole}.{'0' * decimals}" if decimals else whole
 
 
 def number_format(field: Field, *, typed: bool, unit: bool = True) -> str:
     """A typed number shows every digit that was typed; typed text is never taken for a formula."""
     if field.kind not in ("number", "integer"):
         return "@" if typed and field.kind != "choice" else "General"
-    digits = "General" if typed else decimals_format(field.decimals)
+    digits = decimals_format(field.decimals, field.unit + field.label)
+    if typed:
+        digits = f"{digits}####" if MONEY in field.unit + field.label else "General"
+    if unit and field.unit == MONEY and not typed:
+        return f'"{MONEY} "{digits}'
     return f'{digits}" {field.unit}"' if unit and field.unit else digits

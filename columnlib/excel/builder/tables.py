@@ -39,6 +39,10 @@ def input_table(page: Canvas, table: InputTable, at: Area) -> int:
         body.validate(hints.validation(field) | {"show_input": False})
     named = at.part(_HEADER_ROWS - 1, 0, 1 + table.rows, len(header))
     page.book.names.define(f"in_{table.name}", named)
+    named.part().fold()
+    if (shown := max(table.shown, len(rows))) < table.rows and table.shown:
+        named.part(1 + shown, 0, table.rows - shown).fold()
+        page.book.example.legend.folded.append(f"in_{table.name}")
     return result_columns(page, table.results, table.rows, at.part(0, len(header)))
 
 
@@ -75,7 +79,9 @@ def result_table(page: Canvas, block: ResultTable, at: Area) -> int:
     for column in range(len(table.headers)):
         cells = [[row[column]] for row in rows]
         prose = any(isinstance(cell, str) and len(cell) > _LONGEST_CENTRED for (cell,) in cells)
-        codes = tuple(decimals_format(each.decimals[column]) for each in shown)
+        codes = tuple(
+            decimals_format(each.decimals[column], each.headers[column]) for each in shown
+        )
         digits = page.formats(name, column + 1, codes)
         look = page.styles("prose" if prose else "row", num_format=digits)
         whole.part(1, column, block.rows).fill(cells, look)

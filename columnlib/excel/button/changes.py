@@ -1,4 +1,4 @@
-"""What a click does to the inputs before it calculates: the units switch, GUARDAR and ABRIR."""
+"""What a click does to the inputs before it calculates: the units switch and the commands."""
 
 from collections.abc import Mapping
 
@@ -26,8 +26,10 @@ def changes_first(values: Mapping[str, object]) -> list[Write]:
         ]
     if not command:
         return []
-    from columnlib.excel.button import shelf
+    from columnlib.excel.button import new_column, shelf
 
+    if command == new_column.COMMAND:
+        return new_column.start(values, legend_of(values))
     if command not in shelf.COMMANDS:
         raise FileError("O columnlib instalado não conhece este botão. Atualize-o.")
     *writes, last = shelf.obey(command, values, legend_of(values))

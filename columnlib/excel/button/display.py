@@ -8,7 +8,7 @@ from columnlib.core.display.prose import convert_bare
 from columnlib.core.reasoning import Table
 from columnlib.excel.button.exchange import Cell, Results, Rows, as_rows
 from columnlib.excel.button.legend import Legend
-from columnlib.excel.button.wording import Wording
+from columnlib.forms.wording import Wording
 
 _PROSE = re.compile(
     r"(col_)?(mensagens|parecer|resultado|pendencias|caso|limite|efeito_agregado)|ver\d+_motivo"

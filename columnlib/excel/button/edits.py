@@ -34,7 +34,7 @@ class Edits:
         Raises `FileError` if they do not fit.
         """
         if name not in self.values:
-            raise FileError(f"O nome {name} foi apagado da planilha. Use uma planilha nova.")
+            raise self._legend.missing(name)
         if not isinstance(self.values[name], list):
             self._cell(name, value)
         elif self._legend.columns(name):

@@ -13,7 +13,7 @@ from columnlib.excel.button.job import Inputs, Job, Outcomes, Progress
 from columnlib.excel.button.reading import main_action, read_inputs
 from columnlib.excel.button.results import results_of
 from columnlib.excel.button.verdict import failure
-from columnlib.excel.button.wording import Wording
+from columnlib.excel.button.wording import SheetWording
 from columnlib.excel.templates import load_job
 
 _CANCELLED = failure(
@@ -102,7 +102,7 @@ def display_for(inputs: Inputs, outcomes: Outcomes = ()) -> Display:
     form = done[0].form if done else inputs.form
     fields = {**form.outputs, **inputs.form.inputs, **form.inputs}
     prefix = result_prefix(inputs.action, inputs.values[ACTION_STAMP])
-    return Display(inputs.legend, prefix, units, Wording(inputs, fields, units))
+    return Display(inputs.legend, prefix, units, SheetWording(inputs, fields, units))
 
 
 def _without(texts: list[str], cell: object) -> str:

@@ -14,6 +14,7 @@ FORMAT_STAMP = "columnlib_formato"
 ACTION_STAMP = "columnlib_acao"
 INPUTS_STAMP = "columnlib_campos"
 LEGEND_STAMP = "columnlib_legenda"
+FRESH_STAMP = "columnlib_novo"  # what LIMPAR restores
 EPOCH_STAMP = "columnlib_ano_2000"  # that year's first day, as this workbook counts days
 UNITS_STAMP = "columnlib_unidades"  # the system that the inputs are in
 

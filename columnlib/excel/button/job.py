@@ -8,7 +8,6 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from columnlib.core.display import MM, Units
-from columnlib.core.errors import FileError
 from columnlib.core.reasoning import Chapter
 from columnlib.excel.button.exchange import Cell, Rows
 from columnlib.excel.button.legend import Legend
@@ -77,7 +76,7 @@ class Inputs:
         from columnlib.forms.tables.embedded import read_embedded
 
         if name not in self.blocks:
-            raise FileError(f"A tabela in_{name} foi apagada. Use uma planilha nova.")
+            raise self.legend.missing(f"in_{name}")
         if name not in self._read:
             title = _TABLE_TITLES.get(name, name)
             self._read[name] = read_embedded(

@@ -40,13 +40,22 @@ class Legend:
     formats: list[tuple[str, int, BySystem]] = field(default_factory=list)  # name, column from 1
     titles: list[BySystem] = field(default_factory=list)  # of charts and axes
     sheets: dict[str, str] = field(default_factory=dict)  # of each action
+    folded: list[str] = field(default_factory=list)  # the inputs that open out of sight
 
     def columns(self, table: str) -> dict[str, Mark]:
         start = f"{table}."
         return {k.removeprefix(start): m for k, m in self.marks.items() if k.startswith(start)}
 
+    def missing(self, name: str) -> FileError:
+        """The refusal of an input whose defined name is gone. Format 1 has only that name."""
+        mark, what = self.marks.get(name), f"O nome {name}"
+        if mark:
+            what = f"O campo «{mark.caption}»" if mark.caption else "O quadro de dados"
+            what += f" da aba {mark.sheet}"
+        return FileError(f"{what} foi apagado. Desfaça a alteração ou use uma planilha nova.")
+
     def rows(self) -> Rows:
-        parts = (self.marks, self.formats, self.titles, self.sheets)
+        parts = (self.marks, self.formats, self.titles, self.sheets, self.folded)
         # No space, which a reader might trim from the end of a piece.
         text = json.dumps(parts, separators=(",", ":")).replace(" ", r"\u0020")
         size = min(_PIECE, len(text) - 1)  # two pieces at least, so that it is read as a block
@@ -60,7 +69,7 @@ def legend_of(values: Mapping[str, object]) -> Legend:
     try:
         pieces = values[LEGEND_STAMP]
         text = "".join(row[0] or "" for row in pieces) if isinstance(pieces, list) else ""
-        marks, formats, titles, sheets = json.loads(text)
+        marks, formats, titles, sheets, *later = json.loads(text)
         found = {
             name: Mark(sheet, caption, unit, tuple(Scale(*each) for each in scales))
             for name, (sheet, caption, unit, scales) in marks.items()
@@ -70,7 +79,7 @@ def legend_of(values: Mapping[str, object]) -> Legend:
             "A aba oculta «Sistema» foi alterada, e já não se sabe a unidade de cada célula. "
             "Desfaça a alteração ou use uma planilha nova."
         ) from None
-    return Legend(found, formats, titles, sheets)
+    return Legend(found, formats, titles, sheets, *later[:1])
 
 
 def index_of(system: str) -> int:

@@ -10,6 +10,7 @@ from columnlib.excel.button.job import Inputs, Job
 from columnlib.excel.button.legend import Legend, legend_of
 from columnlib.excel.button.places import places_of
 from columnlib.excel.button.units import in_base_units, wanted_units
+from columnlib.excel.button.usual import IN_SHEETS
 from columnlib.forms.values import is_blank
 
 T = TypeVar("T")
@@ -50,11 +51,10 @@ def inputs_of(job: Job, action: str, values: Mapping[str, object], legend: Legen
         if owners and action not in owners.split(","):
             typed.pop(name, None)
         elif name not in typed:  # its default must not stand in for a load that was there
-            raise FileError(
-                f"O nome in_{name} foi apagado da planilha. Desfaça a alteração ou use uma nova."
-            )
+            raise legend.missing(f"in_{name}")
 
     typed, places = _standing_in(action, typed), _standing_in(action, places_of(values))
+    typed |= {name: v for name, v in IN_SHEETS.items() if name in typed and is_blank(typed[name])}
     form = job.load_form()
     blocks = {name: value for name, value in typed.items() if isinstance(value, list)}
     own = {name: typed.get(name) for name in job.own}

@@ -31,7 +31,7 @@ from columnlib.excel.button.results import snapshot
 from columnlib.excel.button.verdict import failure
 from columnlib.forms.notation import fold
 
-_LINE_POINTS = 13
+_LINE_POINTS, _ROW_POINTS = 13, 15
 _LINE_LETTERS = 110  # what fits on one line of a single panel
 _TALLEST_ROW = 409
 _MOST_STRETCHED = 1000
@@ -73,7 +73,16 @@ def respond(request: Request, progress: Progress | None = None) -> list[Write]:
     if note := request.values.get(NOTE):
         results["andamento"] = f"{note} {results.get('andamento') or ''}".strip()
     # The snapshot goes last: results are never marked current before they are all written.
-    return [*edits, *_writes(results | snapshot(typed), targets, prefix)]
+    return [*edits, *_unfolded(inputs), *_writes(results | snapshot(typed), targets, prefix)]
+
+
+def _unfolded(inputs: Inputs | None) -> Iterator[Write]:
+    """No row of a table is calculated out of sight: one that is given a height shows."""
+    for name, rows in inputs.blocks.items() if inputs else ():
+        if inputs and f"in_{name}" in inputs.legend.folded:
+            used = [at for at, row in enumerate(rows) if any(cell is not None for cell in row)]
+            for at in range(1, min(len(rows), max(used, default=0) + 2)):
+                yield Height(f"in_{name}", _ROW_POINTS, at)
 
 
 def _worded(message: str, inputs: Inputs | None) -> str:
@@ -122,7 +131,7 @@ def _writes(results: Results, targets: Mapping[str, Size], prefix: str) -> Itera
     cut = [name for name, rows in blocks.items() if len(rows) > targets[name].rows]
     cut = [name for name in cut if not name.startswith("lido")]  # a store keeps only its digest
     if cut and "mensagens" in targets:
-        notice = f"Nem todas as linhas couberam em {prefix}{cut[0]}. Exporte a memória."
+        notice = "Nem todas as linhas de uma tabela couberam na planilha. Exporte a memória."
         blocks["mensagens"] = [[f"{results.get('mensagens') or ''}\n{notice}".strip()]]
     for name, rows in blocks.items():
         fitted = fit(rows, targets[name])

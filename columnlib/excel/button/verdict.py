@@ -9,6 +9,7 @@ from columnlib.excel.button.job import Outcomes
 from columnlib.forms.form import Outcome
 
 HEED = "ATENÇÃO: leia «Avisos e erros»."
+CHECKS_TITLE = "Verificações"
 CHECK_COLUMNS = ("nome", "item", "aproveitamento", "estado", "motivo")
 
 _MOST_MESSAGES, _MOST_NAMES = 20, 8
@@ -76,7 +77,7 @@ def check_cell(row: int, column: str) -> str:
 
 def checks_of(outcomes: Outcomes) -> Results:
     """A name for each cell, since Excel will not take an array over merged cells."""
-    shown, title = headline(outcomes), "Verificações"
+    shown, title = headline(outcomes), CHECKS_TITLE
     if shown.findings and len(leads_of(outcomes)) > 1:
         which = "o primeiro pilar" if shown.passes else "o primeiro dos pilares em pior situação"
         title += f" de {shown.inputs['id']}, {which} (as dos demais estão na memória)"

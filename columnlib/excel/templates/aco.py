@@ -23,7 +23,7 @@ _LISTED = [
     *(PROFILE_FORM.outputs[name] for name in ("ri_mm", *PROPERTIES, "origem")),
 ]
 _MOST_CHECKS, _MOST_FURTHER = 10, 6
-_TABLE_WIDTHS = (244, 95, 95, 95, 95)
+_TABLE_WIDTHS = (240, 90, 90, 90, 90)
 
 
 def _calculate(inputs: Inputs, progress: Progress) -> Outcomes:
@@ -41,31 +41,32 @@ _EXAMPLE: dict[str, Cell] = {
     "banzo": "U 300x100x8", "diagonal": "L 100x8", "montante": "L 80x8",
     "fy_MPa": 250, "fu_MPa": 400, "tef_mm": 5, "l1_mm": 150, "l2_mm": 100, "l3_mm": 150,
 }
-_LEFT: list[ly.Block] = [
-    Heading("Identificação"),
+_DATA: list[ly.Block] = [
     IDENTITY,
-    ly.Shelf(),
-    ly.Charts(("pilar", "secao", "solda"), rows=12),
-    Heading("Dados"),
-    Strip(In("travamento"), In("L_m"), In("Lfora_m"), In("h0_mm"), In("a_mm"),
-          In("n_planos", caption="Planos")),
-    Strip(In("fy_MPa"), In("fu_MPa"), In("E_MPa"), In("G_MPa"), In("Nsd_kN"), In("Msd_kNm")),
+    Strip(In("travamento"), In("L_m"), In("Lfora_m"), In("h0_mm"), In("a_mm"), In("fy_MPa")),
     Strip(In("banzo", 2, offers=_CATALOGUE),
           In("diagonal", 2, "Diagonais (treliças)", offers=_CATALOGUE),
           In("montante", 2, "Montantes (N e K)", offers=_CATALOGUE)),
-    Strip(In("d_mm", caption="d (opcional)"), In("hc_mm", caption="h_c (presilha)"),
-          In("tc_mm", caption="t_c (presilha)"), In("Lc_mm", caption="L_c (presilha)"),
-          In("metodo_local"), In("modo")),
-    Strip(In("fw_MPa", caption="f_w (solda)"), In("tef_mm"), In("l1_mm"), In("l2_mm"), In("l3_mm"),
-          In("sugerir")),
-    ly.Buttons(),
-    ly.Verdict(),
-    Strip(Out("aproveitamento_completo", 2, "Aproveitamento completo", strong=True),
-          Out("esbeltez", 2), Out("massa_kg", 2, "Massa")),
-    Strip(Out("aproveitamento", 2, "Sem as complementares"), Out("caso", 4)),
+    Strip(In("Nsd_kN"), In("Msd_kNm"), In("fu_MPa"), In("hc_mm", caption="h_c (presilha)"),
+          In("tc_mm", caption="t_c (presilha)"), In("Lc_mm", caption="L_c (presilha)")),
+    Strip(In("fw_MPa", caption="f_w (solda)"), In("tef_mm"), In("l1_mm"), In("l2_mm"), In("l3_mm")),
+    ly.Toolbar(),
     Strip(Out("Ief_cm4"), Out("Sv_kN"), Out("Ncr_kN"), Out("MII_kNm"), Out("Nb_kN"), Out("V_kN")),
+    Strip(Out("aproveitamento", 2, "Sem as complementares"), Out("caso", 4)),
 ]
-_RIGHT: list[ly.Block] = [
+_ANSWER: list[ly.Block] = [
+    ly.Verdict((2, 3)),
+    Strip(Out("aproveitamento_completo", 1, "Aproveitamento completo", strong=True),
+          Out("esbeltez", 2), Out("massa_kg", 2, "Massa"), large=True),
+    ly.Charts(("secao", "pilar", "solda"), rows=10),
+    ly.ProgressLine(),
+]
+_OPTIONS = ly.Beside(
+    [Strip(In("E_MPa"), In("G_MPa"), In("n_planos", caption="Planos"),
+           In("d_mm", caption="d (opcional)"), In("metodo_local"), In("modo"))],
+    [Strip(In("sugerir"))],
+)
+_TABLES: list[ly.Block] = [
     Heading("Verificações de resistência"),
     ly.ResultTable("verificacoes", _MOST_CHECKS, FAILED),
     Heading("Verificações complementares"),
@@ -74,9 +75,11 @@ _RIGHT: list[ly.Block] = [
     ly.ResultTable("limites", _MOST_CHECKS, FAILED),
     ly.Text("Um limite só entra no aproveitamento quando é ultrapassado. Situação entre "
             "parênteses: fora do aproveitamento, no modo legado.", 2),
+]
+_SUGGESTION: list[ly.Block] = [
     Heading("Perfis mais leves do catálogo, sem falhas"),
-    Strip(Out("banzo_sugerido"), Out("diagonal_sugerida", 2), Out("montante_sugerido", 2)),
-    Strip(Out("massa_sugerida_kg"), Out("aproveitamento_completo_sugerido", 4)),
+    Strip(Out("banzo_sugerido", 2), Out("diagonal_sugerida", 2), Out("montante_sugerido", 2)),
+    Strip(Out("massa_sugerida_kg", 2), Out("aproveitamento_completo_sugerido", 4)),
     ly.Text("A busca mantém o aço, a geometria, as presilhas e as soldas, e usa sempre o modo "
             "corrigido. Para adotar a sugestão, copie os nomes para os dados e calcule de novo.",
             2),
@@ -127,9 +130,11 @@ def templates() -> list[ly.Template]:
         subtitle="Pilar biarticulado · treliça ou presilhas · ABNT NBR 14762 e EN 1993-1-1",
         action="aco",
         blocks=[
-            ly.Beside(_LEFT, _RIGHT),
+            ly.Beside(_DATA, _ANSWER),
+            ly.Options([_OPTIONS]),
             ly.Checks(),
             ly.Messages(),
+            ly.Beside(_SUGGESTION, _TABLES),
             ly.Text(_CREDIT),
         ],
         example=_EXAMPLE,

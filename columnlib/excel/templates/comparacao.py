@@ -18,6 +18,7 @@ from columnlib.excel.builder.layout import (
     Verdict,
 )
 from columnlib.excel.button.job import Inputs, Job, Outcomes, Progress, calculate_table
+from columnlib.excel.templates.pilar_adotado import as_designed
 from columnlib.excel.templates.pilar_obliquo import TABLE, combination_rows
 from columnlib.forms.form import Form
 from columnlib.forms.run import calculate
@@ -33,6 +34,7 @@ def _form() -> Form:
 
 def _calculate(inputs: Inputs, progress: Progress) -> Outcomes:
     progress.report("Calculando por todos os métodos.")
+    inputs = as_designed(inputs)
     if TABLE not in inputs.blocks:
         return [calculate(inputs.form, inputs.cells)]
     outcomes = calculate_table(inputs.form, combination_rows(inputs), progress)

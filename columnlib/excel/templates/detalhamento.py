@@ -5,19 +5,19 @@ from dataclasses import replace
 
 from columnlib.excel.builder import layout as ly
 from columnlib.excel.builder.layout import In, Out, Strip
-from columnlib.excel.button.exchange import Cell
 from columnlib.excel.button.job import Inputs, Job, Outcomes, Progress, calculate_table
 from columnlib.excel.templates import precos
+from columnlib.excel.templates.pilar_adotado import designs_completely
 from columnlib.excel.templates.pilar_obliquo import TABLE, combination_rows
 from columnlib.forms.form import Form
 from columnlib.forms.jobs import detailing
+from columnlib.forms.values import is_blank
 
 WIDTHS = (104, 92, 84, 92, 112, 84, 76, 76, 76, 92)
 COST = Out(replace(detailing.FORM.outputs["custo_brl"], label="Custo (R$)", unit=""), strong=True)
 # fmt: off
-RULES = Strip(In("caa"), In("cobrimento_mm"), In("agregado_mm", caption="Agregado"),
-              In("emenda", 2), In("phi_min_mm"), In("phi_max_mm"), In("phi_t_min_mm"),
-              In("opcao", 2))
+RULES = (In("agregado_mm", caption="Agregado"), In("phi_min_mm"), In("phi_max_mm"),
+         In("phi_t_min_mm"), In("opcao", 2))
 RESULTS = Strip(Out("barras", strong=True), Out("estribos", caption="Estribos", strong=True),
                 Out("n_grampos", caption="Grampos"), Out("d_linha_mm"), Out("As_mm2"),
                 Out("rho_pct"), Out("l0_mm"), Out("aproveitamento"), Out("aco_kg"), COST)
@@ -27,13 +27,18 @@ SCHEDULE: tuple[ly.Block, ...] = (
     ly.Heading("Tabela de aço de um lance, sem perdas"),
     ly.ResultTable("aco", rows=10),
 )
-# Their examples have 4 % of steel or more.
-_NEEDS_COUPLERS = {"circular_biarticulado", "retangular_balanco", "retangular_biarticulado"}
 
 
 def _calculate(inputs: Inputs, progress: Progress) -> Outcomes:
     form = detailing.form_with(precos.prices_in(inputs))
-    return calculate_without(detailing.CHOSEN_HERE, form, inputs, progress)
+    outcomes = calculate_without(detailing.CHOSEN_HERE, form, inputs, progress)
+    # As on the main sheet, whose complete design takes couplers where no lap fits.
+    may_couple = is_blank(inputs.cells.get("emenda")) and designs_completely(inputs)
+    if not may_couple or any(each and each.values["barras"] for each in outcomes):
+        return outcomes
+    coupling = replace(inputs, cells=inputs.cells | {"emenda": "sem_traspasse"})
+    coupled = calculate_without(detailing.CHOSEN_HERE, form, coupling, progress)
+    return coupled if any(each and each.values["barras"] for each in coupled) else outcomes
 
 
 def calculate_without(
@@ -58,7 +63,7 @@ def extra_pages(template: ly.Template) -> list[ly.Page]:
         return []
     top: list[ly.Block] = [
         ly.Heading("Critérios"),
-        RULES,
+        Strip(*RULES),
         ly.Buttons("DETALHAR"),
         ly.Verdict(),
         RESULTS,
@@ -69,13 +74,11 @@ def extra_pages(template: ly.Template) -> list[ly.Page]:
         ly.ResultTable("opcoes", rows=5),
     ]
     note = (
-        f"Seção, materiais, esforços e método vêm da aba {main.name}. O d′ e a disposição de "
+        f"Seção, materiais e esforços vêm da aba {main.name}; das opções dela, o método, a classe "
+        "de agressividade, o cobrimento e a emenda. O d′ e a disposição de "
         "barras de lá não valem aqui: cada arranjo é verificado com as suas barras na posição "
         "real. Para adotar outro, digite o número dele em Opção adotada."
     )
-    example: dict[str, Cell] = {"caa": "II"}
-    if template.name in _NEEDS_COUPLERS:
-        example["emenda"] = "sem_traspasse"
     page = ly.Page(
         name="Detalhamento",
         title="Detalhamento: barras, estribos e emendas",
@@ -87,7 +90,7 @@ def extra_pages(template: ly.Template) -> list[ly.Page]:
             ly.Messages(),
             ly.Beside(drawings, precos.BLOCKS, len(WIDTHS)),
         ],
-        example={**example, **precos.example()},
+        example=precos.example(),
         widths=(*WIDTHS, 16, *precos.WIDTHS),
     )
     return [page]

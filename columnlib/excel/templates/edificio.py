@@ -90,8 +90,8 @@ _STEPS = (
     "aba Mapa. 4. Exporte os desenhos e a memória."
 )
 _MORE = (
-    "Para outro campo ({}…), insira uma coluna no meio da tabela e escreva o nome dele na última "
-    "linha do cabeçalho."
+    "Para outro dado ({}…), insira uma coluna no meio da tabela, abra com o + à esquerda a linha "
+    "oculta do cabeçalho e escreva nela o nome do campo, que está em Pilares > Ajuda."
 )
 
 
@@ -145,7 +145,7 @@ def _table_pages() -> list[ly.Page]:
         "O lance leva o nome e a cota do pavimento do seu topo",
         "Cole só os valores, de baixo para cima em cada pilar. Sem nenhuma cota, cada lance é "
         "detalhado sozinho, sem pranchas. As colunas a partir de «Forma pronta» são opcionais. "
-        + _MORE.format("contorno_mm, L2_m, caa"),
+        + _MORE.format("contorno, comprimento no plano 2"),
     )
     forces = _table_page(
         ly.InputTable(tables.FORCES, tables.FORCE_FIELDS, _FORCE_ROWS, [shown.GOVERNS]),
@@ -154,7 +154,7 @@ def _table_pages() -> list[ly.Page]:
         "Esforços de cálculo: uma linha por lance e combinação",
         "Compressão positiva · MA e MB sobre h, MA2 e MB2 sobre b",
         "Repita o pilar e o pavimento em todas as linhas. De VSd em diante, tudo é opcional. "
-        + _MORE.format("H_kN, eta_fi"),
+        + _MORE.format("força horizontal"),
     )
     choices = _table_page(
         ly.InputTable(tables.CHOICES, tables.CHOICE_FIELDS, _CHOICE_ROWS, [shown.REACHED]),
@@ -164,7 +164,7 @@ def _table_pages() -> list[ly.Page]:
         "Tudo é opcional · sem pavimento, a linha vale para o pilar inteiro",
         "Pilares do mesmo grupo têm um só detalhe. Preencha Ø e o número de barras para fixá-los; "
         "com Øt e s também, o lance é só verificado. A linha de um pavimento prevalece sobre a do "
-        "pilar, e ambas sobre a aba Pilares. " + _MORE.format("trrf_min, emenda"),
+        "pilar, e ambas sobre a aba Pilares. " + _MORE.format("TRRF, emenda"),
     )
     return [storeys, forces, choices]
 

@@ -18,6 +18,8 @@ _CHECK_DIGITS = ("General", "General", "0.000", "General", "General")
 _ERRORS = ("#VALUE!", "#NUM!", "#N/A")
 
 # fmt: off
+_DESIGN_ROWS = ("Veredito", "Armadura (mm²)", "Barras e estribos", "Fator de carga",
+                "Maior força normal (kN)", "Parecer")
 _COLUMN: dict[str, Cell] = {
     "secao": "retangular", "vinculacao": "biarticulado", "fck_MPa": 30, "b_mm": 400, "h_mm": 250,
     "d_linha_mm": 40, "L_m": 4, "Nsd_kN": 1500, "MA_kNm": 40, "MB_kNm": 20, "H_kN": None,
@@ -168,7 +170,16 @@ def _draw_verdict(*place: Any) -> None:
     page.put(0, 3, "O pilar inteiro", "heading")
     page.line(1, "Veredito", "General", "PILAR_VEREDITO", data)
     page.line(2, "Armadura completa (mm²)", "0", "PILAR_ARMADURA_COMPLETA", data)
-    page.spill(4, 3, _CHECK_DIGITS, "PILAR_VERIFICACOES", data)
+    page.line(3, "Fator de carga", "0.000", "PILAR_FATOR_CARGA", data)
+    page.spill(5, 3, _CHECK_DIGITS, "PILAR_VERIFICACOES", data)
+
+
+def _draw_design(*place: Any) -> None:
+    page = _Sheet(*place)
+    data = page.data(0, "Dados do pilar", _COLUMN | {"metodo": None})
+    for row, label in enumerate(_DESIGN_ROWS, 1):
+        page.put(row, 3, label, "caption", align="left")
+    page.spill(0, 4, ("General",), "PILAR_DIMENSIONAR", data)
 
 
 def _draw_bars(*place: Any) -> None:
@@ -225,7 +236,8 @@ def templates() -> list[ly.Template]:
     table = (100, 100, 70, 70, 70, 16, 50, 120, 70, 70, 70, 95, 105, 110, 420)
     pages = (
         ("Pilar", "um pilar", _draw_column, 23, _WIDTHS),
-        ("Veredito", "o veredito de um pilar", _draw_verdict, 19, _CHECK_WIDTHS),
+        ("Dimensionar", "a armadura de um pilar", _draw_design, 17, (*_WIDTHS[:4], 760)),
+        ("Veredito", "o veredito de um pilar", _draw_verdict, 20, _CHECK_WIDTHS),
         ("Verificar", "as suas barras e os seus estribos", _draw_bars, 36, (*_CHECK_WIDTHS, 420)),
         ("Curvas", "curvas e diagramas", _draw_curves, 85, curves),
         ("Tabela", "uma tabela de pilares", _draw_table, 14, table),

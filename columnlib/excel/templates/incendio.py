@@ -51,6 +51,7 @@ def _about_fire(outcome: Outcome) -> Outcome:
 
 
 def _calculate(inputs: Inputs, progress: Progress) -> Outcomes:
+    inputs = replace(inputs, cells=inputs.cells | {"capacidade": "nao"})  # not shown here
     rows = combination_rows(inputs) if TABLE in inputs.blocks else [inputs.cells]
     return [each and _about_fire(each) for each in calculate_table(inputs.form, rows, progress)]
 
@@ -87,7 +88,7 @@ _DATA: list[ly.Block] = [
     ly.Verdict(),
     Strip(Out("trf_min", strong=True), Out(_METHOD, 2), Out(_LOAD_LEVEL), Out(_HOTTEST, 2)),
     Strip(Out("As_mm2", 3, "Armadura verificada"),
-          Out("As_completa_mm2", 3, "Armadura completa", strong=True)),
+          Out("As_completa_mm2", 3, "Menor área que passa em tudo")),
     ly.Heading("Barras mais quentes no TRRF (x e y a partir do centroide)"),
     ly.ResultTable("barras", BAR_ROWS),
 ]

@@ -21,6 +21,7 @@ ACTION = "lista"
 
 _SHEET = "lista_aba"
 _SHARED = ("obra", "responsavel", "crea")
+_WIDEST = 170
 _ROWS, _ROWS_WITH_TABLE = 150, 400
 _SENTENCE = Field("resultado", "Resultado", kind="text")
 _HELP = (
@@ -121,7 +122,7 @@ JOB = Job(
 def finished(template: ly.Template) -> ly.Template:
     """Adds the sheet last, with a column for every input that the others have."""
     main = template.pages[0]
-    shelf = next((b for b in ly.leaves(main.blocks) if isinstance(b, ly.Shelf)), None)
+    shelf = next((b for b in ly.leaves(main.blocks) if isinstance(b, ly.Toolbar)), None)
     if shelf is None:
         return template
     fields = list(_columns(template, shelf.table))
@@ -179,11 +180,17 @@ def _columns(template: ly.Template, table: str) -> Iterator[Field]:
             elif isinstance(entry, ly.In) and not entry.fixed:
                 field = field_of(entry.field, known)
                 name = own_input(page.action, field.name) if entry.own else field.name
-                cells.append(replace(field, name=name))
+                field = replace(field, name=name, symbol=entry.caption or field.symbol)
+                cells.append(_of_sheet(field, page) if entry.own else field)
     yield from (field for field in cells if field.name == "id")
     yield from own_table
     yield from (field for field in cells if field.name not in ("id", *_SHARED))
 
 
+def _of_sheet(field: Field, page: ly.Page) -> Field:
+    """Another sheet has a cell for the same field."""
+    return replace(field, symbol=f"{field.symbol or field.label} ({page.name})")
+
+
 def _width(field: Field) -> int:
-    return max(72, 7 * len(field.name))
+    return min(_WIDEST, max(72, 7 * len(field.symbol or field.label)))

@@ -1,6 +1,6 @@
 """The workbook that prices quantities taken off elsewhere."""
 
-from columnlib.core.numbers import fixed
+from columnlib.core.numbers import money
 from columnlib.excel.builder import layout as ly
 from columnlib.excel.builder.layout import In, Strip
 from columnlib.excel.button.exchange import Results
@@ -36,7 +36,7 @@ def _present(inputs: Inputs, outcomes: Outcomes) -> Results:
     return {
         "veredito": f"ORÇADAS {len(priced)} DE {len(rows)}",
         "parecer": f"A mais barata é «{best.inputs['id']}», com R$ "
-        f"{fixed(best.values['custo_brl'], 2)}. Nada aqui verifica a estrutura.",
+        f"{money(best.values['custo_brl'])}. Nada aqui verifica a estrutura.",
     }
 
 

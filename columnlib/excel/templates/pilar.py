@@ -1,27 +1,27 @@
 """The four workbooks of one column: rectangular or circular, pinned or cantilever."""
 
-from columnlib.excel.builder.layout import (
-    TWO_PANELS,
-    Beside,
-    Block,
-    Buttons,
-    Charts,
-    Checks,
-    Heading,
-    In,
-    Messages,
-    Out,
-    Page,
-    Shelf,
-    Strip,
-    Template,
-    Text,
-    Verdict,
-)
-from columnlib.excel.button.exchange import Cell
-from columnlib.excel.button.job import Job
+from dataclasses import replace
 
-JOB = Job("pilar")
+from columnlib.excel.builder import layout as ly
+from columnlib.excel.builder.layout import Heading, In, Out, Strip
+from columnlib.excel.button.exchange import Cell
+from columnlib.excel.button.job import Inputs, Job, Outcomes
+from columnlib.excel.button.verdict import headline
+from columnlib.forms.jobs.column import FORM, ColumnExplanation
+
+
+def _cardosos_grid(inputs: Inputs, outcomes: Outcomes) -> dict[str, Cell]:
+    """Its cells describe the steel of the bending alone, whichever steel is adopted."""
+    explanation = headline(outcomes).explanation
+    if inputs.cells.get("armadura") is None or not isinstance(explanation, ColumnExplanation):
+        return {}
+    values = explanation.bending_only()
+    slots = (slot for strip in (*_CARDOSO, _MORE_OF_CARDOSO) for slot in strip.slots if slot)
+    names = {str(slot.field) for slot in slots} - {"As_flexao_mm2"}
+    return {name: values.get(name) for name in names}
+
+
+JOB = Job("pilar", present=_cardosos_grid)
 
 _SOURCE = "Cardoso (2019)"
 _AS_IN_THE_SOURCE: dict[str, Cell] = {"id": "P1", "norma": "2014", "momento_minimo": "nao"}
@@ -32,6 +32,7 @@ _EXAMPLES: dict[tuple[str, str], dict[str, Cell]] = {
         "b_mm": 1000, "h_mm": 1000, "bi_mm": 800, "hi_mm": 800, "d_linha_mm": 50,
         "As1_As0": 0.1, "n_lateral": 10, "L_m": 13,
         "Nsd_kN": 13115, "MA_kNm": 720, "MB_kNm": 720, "H_kN": 225, "q_kN_m": 35,
+        "emenda": "sem_traspasse",
     },
     ("retangular", "balanco"): {
         "obra": f"Exemplo: Figura 2.13 de {_SOURCE}", "fck_MPa": 25,
@@ -78,16 +79,18 @@ _LAST_DATA = {
     "retangular": Strip(*_SLENDERNESS, Out("eps_yd_permil"), _GIVEN_STEEL),
     "circular": Strip(*_SLENDERNESS, Out("gama_n_adotado"), _GIVEN_STEEL),
 }
-_RESULTS = (
+_CARDOSO = (
     Strip(Out("nu"), Out("ea_m"), Out("M1d_kNm"), Out("mu_1d"), Out("Msd_tot_kNm"), Out("mu_tot")),
-    Strip(Out("alfa_d"), Out("omega"), Out("As_mm2", strong=True), Out("rho_pct"), Out("y2_m"),
-          Out("EIsec_kNm2")),
-    Strip(Out("As_calc_mm2"), Out("As_min_mm2"), Out("MRd_kNm"), Out("aproveitamento"),
-          Out("caso", 2)),
+    Strip(Out("alfa_d"), Out("omega"), Out("As_flexao_mm2", caption="A_s__tot"), Out("rho_pct"),
+          Out("y2_m"), Out("EIsec_kNm2")),
 )
-COMPLETE = Strip(Out("As_completa_mm2", 2, "Armadura completa", strong=True),
-                 Out("Asw_s_mm2_m", 2, "Estribos necessários, plano 1"),
-                 Out("Asw2_s_mm2_m", 2, "Estribos necessários, plano 2"))
+_MORE_OF_CARDOSO = Strip(Out("As_calc_mm2"), Out("As_min_mm2"), Out("MRd_kNm"),
+                         Out("aproveitamento"), Out("caso", 2))
+CHOSEN_BY_THE_PROGRAM: dict[str, Cell] = {"metodo": None, "emenda": None}
+STEEL = Out("As_mm2", 2, "Armadura adotada", strong=True)
+BARS = Out(replace(FORM.outputs["armacao"], label="Barras e estribos (mm)"), 2)
+LOAD_FACTOR = Out("fator_carga", caption="Fator de carga")
+_ANSWER = Strip(STEEL, BARS, LOAD_FACTOR, Out("Nmax_kN", caption="N_máx"), large=True)
 CLEAR_HEIGHT = (In("altura_livre_m", caption="Altura livre"), In("h_viga_mm"), In("h_viga2_mm"))
 ONLY_TENSION = In("tracao", caption="Só tração")
 _OTHER_PLANE = (In("vinculacao2", caption="Vinculação 2"), In("L2_m"), ONLY_TENSION)
@@ -104,63 +107,80 @@ _OPTIONS = (
           In("q_base_kN_m", 2, caption="q_base (método geral)")),
     Strip(*READINGS),
     Strip(In("trechos", 6, caption="Trechos de seção variável (método geral), em m e mm")),
-    Text("O exemplo segue a fonte (edição de 2014, sem momento mínimo). Em projeto, use a edição "
-         "vigente e o momento mínimo."),
 )
-_DIAGRAMS = (
-    Heading("Diagramas"),
-    Charts(("momento_curvatura", "momentos"), rows=15),
-    Charts(("omega", "interacao"), rows=15),
-)
+_DESIGN = Strip(In("armadura", caption="Armadura"), In("capacidade", caption="Fator de carga"),
+                In("caa"), In("cobrimento_mm", caption="Cobrimento"), In("emenda", 2))
 # fmt: on
 
 
-def templates() -> list[Template]:
+def ties_needed(span: int) -> tuple[Out, Out]:
+    return (
+        Out("Asw_s_mm2_m", span, "Estribos necessários, plano 1"),
+        Out("Asw2_s_mm2_m", span, "Estribos necessários, plano 2"),
+    )
+
+
+def templates() -> list[ly.Template]:
     return [
-        Template(f"{shape}_{support}", [_page(shape, support)], units="mm")
+        ly.Template(f"{shape}_{support}", [_page(shape, support)], units="mm")
         for shape, support in _EXAMPLES
     ]
 
 
-def _page(shape: str, support: str) -> Page:
-    left: list[Block] = [
-        Heading("Identificação"),
+def _page(shape: str, support: str) -> ly.Page:
+    grid: list[ly.Block] = [
         IDENTITY,
-        Shelf(),
-        Charts(("pilar", "secao"), rows=12, titles=SECTION_TITLE),
-        Heading("Dados"),
         _MATERIALS,
         *_SECTIONS[shape],
         _LOADS[support],
         _LAST_DATA[shape],
-        Buttons(),
-        Verdict(),
-        COMPLETE,
-        Heading("Só a flexão no plano informado, como em Cardoso (2019)"),
-        *_RESULTS,
+        ly.Toolbar(),
+        ly.Text("Só a flexão no plano informado, como em Cardoso (2019):", size=9),
+        *_CARDOSO,
     ]
-    right: list[Block] = [
-        *_OPTIONS,
-        Heading("Para o pilar inteiro (opcionais)"),
+    answer: list[ly.Block] = [
+        ly.Verdict((2, 3)),
+        _ANSWER,
+        ly.Charts(("secao", "pilar"), rows=10, titles=SECTION_TITLE),
+        ly.ProgressLine(),
+    ]
+    whole: list[ly.Block] = [
+        Heading("Armadura"),
+        _DESIGN,
+        Heading("Outro plano, força cortante e barras por face"),
         Strip(*_OTHER_PLANE, *_STOREY[support]),
         Strip(*_SHEAR, *_BAR_COUNTS[shape]),
-        *_DIAGRAMS,
     ]
+    least = Out("As_completa_mm2", 2, "Menor área que passa em tudo")
     credit = (
         "Método: C. A. P. Cardoso, Dimensionamento de pilares esbeltos em flexão composta normal, "
         "2019. Esforços de cálculo; compressão positiva. O cálculo passo a passo está na aba "
         "Memória."
     )
+    blocks: list[ly.Block] = [
+        ly.Beside(grid, answer),
+        ly.Options([ly.Beside(_OPTIONS, whole)]),
+        ly.Checks(),
+        ly.Messages(),
+        ly.Beside(
+            [Heading("Só a flexão no plano informado"), _MORE_OF_CARDOSO],
+            [Heading("O pilar inteiro"), Strip(least, *ties_needed(2))],
+        ),
+        Heading("Diagramas, com a armadura adotada"),
+        ly.Charts(("momento_curvatura", "momentos", "omega", "interacao"), rows=16),
+        ly.Text(credit),
+    ]
     member = "Pilar biarticulado" if support == "biarticulado" else "Pilar em balanço"
-    return Page(
+    return ly.Page(
         name="Pilar",
         title=f"Dimensionamento de pilares esbeltos de seções {shape}es cheias e vazadas",
         subtitle=f"{member} · concreto armado · flexão composta normal · ABNT NBR 6118",
         action="pilar",
-        blocks=[Beside(left, right), Checks(), Messages(), Text(credit)],
+        blocks=blocks,
         example={"secao": shape, "vinculacao": support}
         | _AS_IN_THE_SOURCE
         | _EXAMPLES[shape, support],
         hidden=["secao"],
-        widths=TWO_PANELS,
+        fresh=CHOSEN_BY_THE_PROGRAM,
+        widths=ly.TWO_PANELS,
     )

@@ -12,6 +12,7 @@ from columnlib.excel.button.exchange import INPUTS_STAMP
 from columnlib.excel.button.job import Raw
 from columnlib.excel.button.legend import legend_of
 from columnlib.excel.button.places import address, places_of
+from columnlib.excel.button.shelf import TABLE as SHELF
 from columnlib.excel.button.units import in_base_units, own_unit
 from columnlib.excel.upgrade.successor import fields_for
 from columnlib.forms.fields import Field
@@ -22,6 +23,8 @@ from columnlib.forms.units import convert, factors_to, unit_key
 from columnlib.forms.values import CellError, Doubtful, Percentage, RefusedCell, as_text, is_blank
 
 Block = Sequence[Sequence[object]]
+
+_STEEL, _BENDING = "armadura", "flexão"
 
 
 @dataclass
@@ -70,7 +73,18 @@ def carried_from(values: Mapping[str, object], template: Template) -> Carried:
     if hasattr(module, "carried") and carried.tables.keys() - example.tables.keys():
         carried.tables = module.carried(carried.tables)
     _keep_what_has_a_place(carried, example)
+    if _STEEL in example.owners and _STEEL not in typed:
+        _keep_to_bending(carried)
     return carried
+
+
+def _keep_to_bending(carried: Carried) -> None:
+    """Say what the old workbook did unasked, since a blank cell would now ask for more."""
+    carried.cells[_STEEL] = _BENDING
+    firsts = {as_text(row.get("id")): row for row in reversed(carried.tables.get(SHELF, []))}
+    for name, row in firsts.items():
+        if name:
+            row.setdefault(_STEEL, _BENDING)
 
 
 def _keep_what_has_a_place(carried: Carried, example: Example) -> None:

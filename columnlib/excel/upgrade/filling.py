@@ -1,10 +1,12 @@
 """Turns a workbook under construction into the user's: their inputs, and no result."""
 
+import re
 from collections.abc import Iterator
 from typing import Any
 
 from columnlib.excel.builder.canvas import Book
 from columnlib.excel.builder.cells import Area, put
+from columnlib.excel.builder.options import CHANGED
 from columnlib.excel.button.edits import Edits
 from columnlib.excel.button.exchange import ROOM_PREFIX, Size, as_rows
 from columnlib.excel.upgrade.carried import Carried
@@ -12,6 +14,7 @@ from columnlib.excel.upgrade.successor import fixed_inputs
 from columnlib.forms.tables.sheet import parse_area
 
 _NOT_CALCULATED = "Dados trazidos de outra planilha. Confira-os e clique no botão para calcular."
+_READS_CELLS = re.compile(rf"\b(in_|out_|{CHANGED})")
 _CATALOGUES = ("in_precos", "in_perfis")  # their examples describe no column
 
 
@@ -57,9 +60,11 @@ def _write(area: Area, value: Any) -> None:
 
 
 def _forget_saved_answers(book: Book) -> None:
-    """LibreOffice would show the example's, which a formula that reads a result keeps."""
+    """LibreOffice would show the example's, which a formula that reads its cells keeps."""
     for sheet in book.workbook.worksheets():
         for cells in sheet.table.values():
             for column, cell in cells.items():
-                if "out_" in getattr(cell, "formula", "") and isinstance(cell.value, str):
+                if _READS_CELLS.search(getattr(cell, "formula", "")) and isinstance(
+                    cell.value, str
+                ):
                     cells[column] = cell._replace(value="")

@@ -86,8 +86,9 @@ def _grown(page: ly.Page, table: ly.InputTable, added: Sequence[Field], rows: in
         gutter = start + block.gutter
         return ly.Beside(
             [changed(each, start) for each in block.left],
-            [changed(each, gutter + 1) for each in block.right],
+            [changed(each, gutter + block.gap) for each in block.right],
             block.gutter + len(added) * (start < end <= gutter),
+            block.gap,
         )
 
     example = dict(page.example)
@@ -104,4 +105,4 @@ def _starts(blocks: Sequence[ly.Block], table: ly.InputTable, start: int) -> Ite
             yield start
         elif isinstance(block, ly.Beside):
             yield from _starts(block.left, table, start)
-            yield from _starts(block.right, table, start + block.gutter + 1)
+            yield from _starts(block.right, table, start + block.gutter + block.gap)

@@ -40,12 +40,12 @@ def test_a_warning_is_announced_beside_a_passing_verdict():
 
 
 def test_a_newer_format_is_refused():
-    assert "formato 3" in refusal(with_values(columnlib_formato=3.0))
+    assert "formato 4" in refusal(with_values(columnlib_formato=4.0))
 
 
 def test_a_load_is_never_dropped():
     values = {name: value for name, value in REQUEST.values.items() if name != "in_H_kN"}
-    assert "in_H_kN foi apagado" in refusal(replace(REQUEST, values=values))
+    assert "«Hd» da aba Pilar foi apagado" in refusal(replace(REQUEST, values=values))
     assert "campo desconhecido" in refusal(with_values(in_Hd_kN=5.0))
 
 
