@@ -2,13 +2,15 @@
 
 import re
 from collections.abc import Sequence
+from functools import cache
 from typing import Any
 
 from columnlib.core.display import SYSTEMS, TF
 from columnlib.excel.builder.systems import SETTLED, by_system
 from columnlib.excel.button.exchange import Cell
 from columnlib.forms.catalog import load_form
-from columnlib.forms.fields import Field
+from columnlib.forms.fields import Field, by_name
+from columnlib.forms.jobs.combination_fields import CLIMATE
 from columnlib.forms.wording import Wording, spelt
 
 _LONGEST_TITLE = 32  # Excel's limits
@@ -26,12 +28,17 @@ def _offered(choice: str) -> str:
     return spelt(choice).replace("_", " ")
 
 
+@cache
+def _wording() -> Wording:
+    """In a hint, `flexao` is the choice, and the steel is not only the one to check."""
+    fields = {**load_form("pilar").inputs, **by_name(*CLIMATE, Field("As_mm2", "Armadura"))}
+    return Wording({name: field for name, field in fields.items() if name != "flexao"})
+
+
 def _worded(field: Field) -> str:
     """Its help, with labels where that names other fields."""
-    text = re.sub(
-        r"\w+_\w+", lambda w: _offered(w[0]) if w[0] in field.choices else w[0], field.help
-    )
-    return Wording(load_form("pilar").inputs).reword(text)
+    text = re.sub(r"\w+", lambda w: _offered(w[0]) if w[0] in field.choices else w[0], field.help)
+    return _wording().reword(text)
 
 
 def hint(field: Field, more: str = "") -> dict[str, Any]:
