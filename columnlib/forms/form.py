@@ -155,5 +155,5 @@ class Outcome:
     def other_messages(self) -> list[str]:
         """Those that the verdict and its findings do not repeat, for whoever shows these too."""
         reasons = [finding.reason for finding in pending(self.findings)]
-        reasons.append(self.explanation.verdict() if reasons else "")
+        reasons.append(self.explanation.verdict() if self.messages else "")
         return [text for text in self.messages or () if not any(text in why for why in reasons)]

@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
+from columnlib.core.doubts import Doubt
 from columnlib.core.errors import InputError, describe
 from columnlib.forms.fields import Values
 from columnlib.forms.form import Form
@@ -33,6 +34,7 @@ class Row(NamedTuple):
     letters: Mapping[str, str] = {}  # each field's column
     extras: tuple[object, ...] = ()  # the cells of the pass-through columns
     notes: tuple[str, ...] = ()  # what was left out or assumed in reading it
+    doubts: tuple[Doubt, ...] = ()  # raised in reading it, for the check `dados`
 
     def locate(self, field: str, message: str) -> str:
         return locate(message, self.letters.get(field, ""), self.line)

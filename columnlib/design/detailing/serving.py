@@ -146,8 +146,8 @@ def evenly_laid(section: Section, rules: Rules, steel_mm2: float) -> Section:
     )
     if isinstance(section, Circle):
         around = 2 * math.pi * section.bar_radius_mm
-        count = max(min(count, around / closest), around / farthest, code.LEAST_BARS_IN_CIRCLE)
-        return replace(section, bars=int(min(2 * math.ceil(count / 2), LIMITS["n_barras"].high)))
+        ring = max(min(count, around / closest), around / farthest, code.LEAST_BARS_IN_CIRCLE)
+        return replace(section, bars=int(min(2 * math.ceil(ring / 2), LIMITS["n_barras"].high)))
     spans = [size - 2 * section.d_prime_mm for size in (section.b_mm, section.h_mm)]
     on_b, on_h = (math.ceil(span / farthest - ROUNDING) + 1 for span in spans)
     most_b, most_h = (min(span // closest + 1, LIMITS["n_b"].high) for span in spans)

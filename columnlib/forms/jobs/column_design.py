@@ -58,11 +58,11 @@ class DesignExplanation(ColumnExplanation):
         complete_story.design_chapters(sheet, self.design)
 
 
-def _states_cover(row: Values) -> bool:
+def states_cover(row: Values) -> bool:
     return bool(row["caa"] or row["cobrimento_mm"])
 
 
-def _placeholders(row: Values) -> Values:
+def placeholders(row: Values) -> Values:
     """For the bars' place and number, where the user left them to us."""
     inset, circular = cover_of(row) + COVER_TO_AXIS, row["secao"] == "circular"
     if circular:
@@ -86,12 +86,12 @@ def _require_cover(row: Values, section: Section, cover: float) -> None:
     raise InputError(name, row[name] if remedy else f"{len(row[name])} barras", advice)
 
 
-def _designer(rows: Sequence[Values]) -> Designer:
-    row, blanks = rows[0], _placeholders(rows[0])
+def designer_of(rows: Sequence[Values]) -> Designer:
+    row, blanks = rows[0], placeholders(rows[0])
     require_class(row, "fck_MPa", row["fck_MPa"])
     column = column_of(row | blanks)
-    cover = cover_of(row) if _states_cover(row) else implied_cover(column.section)
-    if _states_cover(row):
+    cover = cover_of(row) if states_cover(row) else implied_cover(column.section)
+    if states_cover(row):
         _require_cover(row, column.section, cover)
     return Designer(
         column,
@@ -105,7 +105,7 @@ def _designer(rows: Sequence[Values]) -> Designer:
 
 
 def _has_bars(rows: Sequence[Values]) -> bool:
-    design = _designer(rows).design()
+    design = designer_of(rows).design()
     return design.verdict.conclusion == "atende" and not complete_story.lacks_bars(design)
 
 
@@ -140,12 +140,12 @@ def _bars_values(design: Design) -> Values:
 
 
 def designed(rows: Sequence[Values]) -> list[Answer]:
-    first, designer = rows[0], _designer(rows)
+    first, designer = rows[0], designer_of(rows)
     given, origin = steel_to_check(designer.column.section, first["As_mm2"])
     design = designer.design(given)
     verdict, remedy = design.verdict, _remedy(rows, design)
     messages = [*complete_story.design_messages(design), *filter(None, [remedy, origin])]
     explanation = DesignExplanation(rows[verdict.bending.governing], design, remedy)
-    findings = complete_story.findings_of(design, needs_bars=_states_cover(first))
+    findings = complete_story.findings_of(design, needs_bars=states_cover(first))
     own = verdict_values(findings, verdict.complete_mm2)
     return column_answers(rows, explanation, messages, own | _bars_values(design))

@@ -8,6 +8,6 @@ from columnlib.forms.jobs import column, design_fields
 FORM = replace(
     column.FORM,
     name="dimensionar",
-    inputs=column.FORM.inputs | by_name(replace(design_fields.STEEL, default="completa")),
+    inputs=design_fields.INPUTS | by_name(replace(design_fields.STEEL, default="completa")),
     summary=("As_mm2", "armacao", "rho_pct", "esbeltez"),
 )

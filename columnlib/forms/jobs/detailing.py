@@ -57,7 +57,8 @@ class DetailExplanation(Explanation):
 
     @functools.cached_property
     def factor(self) -> float | None:
-        return self.detail.verdict and asked_load_factor(self.row, self.detail.verdict)
+        verdict = self.detail.verdict
+        return asked_load_factor(self.row, verdict) if verdict else None
 
     def verdict(self) -> str:
         return explain.detail_verdict(self.detail) + capacity_sentence(self.factor)

@@ -8,7 +8,7 @@ from columnlib.core.numbers import brief
 from columnlib.design.column.comparison.words import METHODS
 from columnlib.design.shapes.sections import Section
 from columnlib.forms.fields import Field, Values
-from columnlib.forms.jobs.column_design import _placeholders
+from columnlib.forms.jobs.column_design import placeholders
 from columnlib.forms.jobs.column_model import section_of
 from columnlib.forms.jobs.shape_inputs import steel_to_check
 from columnlib.forms.study import fields
@@ -27,7 +27,7 @@ _RESULTS = {each.field.label: each for each in RESULTS}
 
 def plan_of(row: Values, filled: Sequence[Values]) -> Plan:
     """`row` has every input, the study's too. `filled` has those typed, for each combination."""
-    section = section_of(row | _placeholders(row))  # its own fault is said once, at its cell
+    section = section_of(row | placeholders(row))  # its own fault is said once, at its cell
     first, unit = fields.chosen(fields.FIRST, row[fields.FIRST.name], _VARIABLES)
     span = _span(first, unit, fields.FIRST, fields.FIRST_RANGE, row)
     steps = [

@@ -17,7 +17,7 @@ from columnlib.design.detailing.complete_story import findings_of
 from columnlib.forms.fields import PASSING, Field, Values
 from columnlib.forms.form import Answer
 from columnlib.forms.jobs.column import FORM
-from columnlib.forms.jobs.column_design import _designer, _states_cover
+from columnlib.forms.jobs.column_design import designer_of, states_cover
 from columnlib.forms.jobs.column_results import carried_values, column_values
 from columnlib.forms.jobs.shape_inputs import steel_to_check
 from columnlib.forms.rows import Row
@@ -97,7 +97,7 @@ def _held_back(findings: Sequence[Finding]) -> Point:
 
 
 def _of_bending(rows: Sequence[Values], output: str) -> Point:
-    designer = _designer(rows)
+    designer = designer_of(rows)
     bending, given = designer.bending_only, _given(designer, rows[0])
     if given is not None:
         bending = solve_bending(bending.analysis, given)
@@ -114,8 +114,8 @@ def _of_bending(rows: Sequence[Values], output: str) -> Point:
 
 
 def _of_design(rows: Sequence[Values], output: str) -> Point:
-    design = _designer(rows).design()
-    findings = findings_of(design, needs_bars=_states_cover(rows[0]))
+    design = designer_of(rows).design()
+    findings = findings_of(design, needs_bars=states_cover(rows[0]))
     if conclusion_of(findings) != "atende":
         return _held_back(findings)
     bending = design.verdict.bending
@@ -128,7 +128,7 @@ def _of_design(rows: Sequence[Values], output: str) -> Point:
 
 
 def _of_capacity(rows: Sequence[Values], output: str) -> Point:
-    designer = _designer(rows)
+    designer = designer_of(rows)
     given, as_typed = _given(designer, rows[0]), rows[0]["armadura"] == "flexao"
     verdict = verify(designer.subject, given) if as_typed else designer.design(given).verdict
     carried = carried_values(load_factor(verdict), rows[verdict.bending.governing]["Nsd_kN"])
