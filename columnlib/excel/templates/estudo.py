@@ -117,7 +117,7 @@ def extra_pages(template: ly.Template) -> list[ly.Page]:
         ly.Strip(_listed(fields.PRESET, _PANEL)),
         ly.Drawn(partial(curves.greyed_while, rows=2 * len(questions), formula=preset)),
         *questions,
-        ly.Buttons("ESTUDAR"),
+        ly.Buttons("ESTUDAR", short=True),
         ly.Drawn(partial(curves.plain_verdict, prefix=_PREFIX)),
     ]
     most = Size(MOST_STEPS, MOST_CURVES)

@@ -142,7 +142,10 @@ def _field(output: str, label: str, symbol: str) -> Field:
 
 
 _BENDING = "Só a flexão pedida, como em Cardoso (2019): as demais verificações NÃO foram feitas."
-_WHOLE = "Cada ponto com valor passa em todas as verificações."
+_WHOLE = (
+    "Cada ponto com valor passa em todas as verificações. Onde muda a disposição das barras, a "
+    "curva dá um salto."
+)
 _STRENGTH = "Até a primeira verificação de resistência que falha; não julga o detalhamento."
 
 BENDING_STEEL = Result(
