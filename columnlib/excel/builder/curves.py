@@ -110,7 +110,7 @@ def open_table(page: Canvas, at: Area, prefix: str, rows: int) -> int:
     page.tint(at, f'={title}<>""', bg_color=WASH, font_color=INK, border=1, border_color=RULE)
     ruled = {"bottom": 1, "bottom_color": RULE}
     page.tint(body, f"=ISTEXT({cell})", **ruled, **verdict_colours("incompleta"))
-    decimals = f"INDEX({prefix}casas,1,COLUMN({cell})-COLUMN({at.part().address})+1)"
+    decimals = f"INDEX({prefix}casas,1,COLUMNS(${cell}:{cell}))"
     for count in range(_MOST_DECIMALS + 1):
         formula = f"=AND(ISNUMBER({cell}),{decimals}={count})"
         page.tint(body, formula, **ruled, num_format=decimals_format(count))
