@@ -2,15 +2,17 @@
 
 from collections.abc import Sequence
 from functools import partial
+from pathlib import Path
 from typing import TYPE_CHECKING
 
-from columnlib.core.display import SYSTEMS, Units
+from columnlib.core.display import MM, SYSTEMS, Units
 from columnlib.excel.builder import layout as ly
 from columnlib.excel.button.exchange import Results, Size, result_prefix
-from columnlib.excel.button.job import Inputs, Job, Outcomes, Progress
+from columnlib.excel.button.job import MEMORIA, Export, Inputs, Job, Outcomes, Progress
 from columnlib.excel.button.verdict import headline
 from columnlib.excel.templates.pilar_obliquo import TABLE, combination_rows
 from columnlib.forms.fields import Field
+from columnlib.forms.form import Outcome
 from columnlib.forms.jobs.design_fields import INPUTS
 from columnlib.forms.study import fields
 from columnlib.forms.study.cardoso import PRESETS
@@ -38,14 +40,14 @@ def _calculate(inputs: Inputs, progress: Progress) -> Outcomes:
         return not progress.cancelled()
 
     rows = list(filter(None, combination_rows(inputs))) if TABLE in inputs.blocks else []
-    return calculate_study(inputs.cells, rows or [inputs.cells], goes_on)
+    return calculate_study(inputs.cells, rows or [inputs.cells], goes_on, inputs.units)
 
 
 def _present(inputs: Inputs, outcomes: Outcomes) -> Results:
     story = headline(outcomes).explanation
     if not isinstance(story, Story):
         return {}
-    table, figure = inputs.units.table(story.table), inputs.units.figure(story.figure)
+    table, figure = story.units.table(story.table), story.units.figure(story.figure)
     rows = [
         [
             round(c, d) if isinstance(c, float) else c
@@ -65,7 +67,14 @@ def _present(inputs: Inputs, outcomes: Outcomes) -> Results:
     }
 
 
-JOB = Job(lambda: FORM, calculate=_calculate, present=_present)
+def _write(outcomes: Sequence[Outcome], path: Path, overwrite: bool) -> None:
+    """A study has no steps to leave out, so its memória has a single form."""
+    story = outcomes[0].explanation
+    MEMORIA.write(outcomes, path, overwrite, units=story.units if isinstance(story, Story) else MM)
+
+
+_EXPORT = Export("EXPORTAR ESTUDO", MEMORIA.formats, _write)
+JOB = Job(lambda: FORM, calculate=_calculate, present=_present, exports={"memoria": _EXPORT})
 
 
 def _variables(main: ly.Page) -> list[Variable]:
@@ -117,7 +126,7 @@ def extra_pages(template: ly.Template) -> list[ly.Page]:
         ly.Strip(_listed(fields.PRESET, _PANEL)),
         ly.Drawn(partial(curves.greyed_while, rows=2 * len(questions), formula=preset)),
         *questions,
-        ly.Buttons("ESTUDAR", short=True),
+        ly.Buttons("ESTUDAR"),
         ly.Drawn(partial(curves.plain_verdict, prefix=_PREFIX)),
     ]
     most = Size(MOST_STEPS, MOST_CURVES)

@@ -11,7 +11,7 @@ from columnlib.forms.study.results import BENDING_STEEL
 from columnlib.forms.study.study import Plan, Step, setting
 from columnlib.forms.study.variables import AGGREGATES, AXIAL, END_MOMENTS
 
-_NU = Field("nu", "Força normal reduzida", "νd")
+_NU = Field("nu", "Força normal reduzida νd", "νd")
 _READINGS: Values = {"vinculacao": "biarticulado", "norma": "2014", "momento_minimo": "nao"}
 _SECTIONS: dict[str, Values] = {
     "retangular": {"b_mm": 200, "h_mm": 200, "d_linha_mm": 30},

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 
+from columnlib.core.display import MM, Units
 from columnlib.core.errors import CalculationError
 from columnlib.forms.fields import IDENTITY, MESSAGES, STATUS, Values, by_name
 from columnlib.forms.form import Answer, Form, Outcome
@@ -30,11 +31,12 @@ def _calculate(
     filled: Sequence[Values] = (),
     preset: Preset | None = None,
     goes_on: Watch = _unwatched,
+    units: Units = MM,
 ) -> list[Answer]:
     """`filled` leaves out the defaults of `rows`, since a blank method may give way to another."""
     typed = [_AS_IN_SHEETS | row for row in filled or rows]
     plan = preset.plan(typed[0]) if preset else plan_of(rows[0], typed)
-    story = Story(plan, points_of(plan, goes_on), rows[0])
+    story = Story(plan, points_of(plan, goes_on), rows[0], units)
     if story.missing == story.count:
         raise CalculationError(f"Nenhum ponto tem resultado. {story.notes()[0]}")
     # The source's columns are shown as published, with no advice on building them.
@@ -53,7 +55,10 @@ FORM = Form(
 
 
 def calculate_study(
-    cells: Mapping[str, object], rows: Sequence[Mapping[str, object]], goes_on: Watch = _unwatched
+    cells: Mapping[str, object],
+    rows: Sequence[Mapping[str, object]],
+    goes_on: Watch = _unwatched,
+    units: Units = MM,
 ) -> list[Outcome]:
     """Of the column whose combinations are `rows`, unless `cells` name a preset.
 
@@ -67,5 +72,5 @@ def calculate_study(
         rows = [{name: cells.get(name) for name in _SIGNATURE} | preset.column]
     parsed = [parse_row(FORM, row) for row in rows]
     filled = [row.values for row in parsed]
-    calculate = partial(_calculate, filled=filled, preset=preset, goes_on=goes_on)
+    calculate = partial(_calculate, filled=filled, preset=preset, goes_on=goes_on, units=units)
     return list(calculate_rows(replace(FORM, calculate=calculate), parsed))

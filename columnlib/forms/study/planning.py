@@ -42,6 +42,9 @@ def plan_of(row: Values, filled: Sequence[Values]) -> Plan:
         *(["metodo"] if row[fields.METHOD_CELLS[0].name] or len(methods) > 1 else []),
     }
     result, _ = fields.chosen(fields.RESULT, row[fields.RESULT.name], _RESULTS)
+    if result.field.name == "Nmax_kN" and len(filled) > 1:
+        advice = "cada combinação tem a sua força normal. Escolha «Fator de carga»."
+        raise InputError(fields.RESULT.name, result.field.label, advice)
     relative = row[fields.CHART.name] == fields.DIFFERENCE
     if relative and len(curves) < 2:
         advice = "só há uma curva. Escolha outro método ou um segundo dado, ou use «valores»."

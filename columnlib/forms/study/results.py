@@ -146,7 +146,7 @@ _WHOLE = (
     "Cada ponto com valor passa em todas as verificações. Onde muda a disposição das barras, a "
     "curva dá um salto."
 )
-_STRENGTH = "Até a primeira verificação de resistência que falha; não julga o detalhamento."
+_STRENGTH = "Todos os esforços crescem juntos até faltar resistência. O detalhamento não é julgado."
 
 BENDING_STEEL = Result(
     _field("As_mm2", "Armadura só da flexão", "As"), _of_bending, _BENDING, designs=True

@@ -6,9 +6,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from columnlib.core.display import MM, Units
 from columnlib.core.figures import Figure, Series, Style
 from columnlib.core.numbers import brief
-from columnlib.core.reasoning import Block, Chapter, Table
+from columnlib.core.reasoning import Chapter, Table
 from columnlib.design.explain.basis import standard_name
 from columnlib.forms.fields import Values
 from columnlib.forms.form import Explanation
@@ -28,11 +29,15 @@ _NOT_STUDIED = ("armadura", "capacidade")
 
 @dataclass
 class Story(Explanation):
-    """`points` go by step, then by curve. `row` is the column as it was given."""
+    """`points` go by step, then by curve. `row` is the column as it was given.
+
+    All is in mm and kN; `units` are the reader's, for whoever shows it.
+    """
 
     plan: Plan
     points: Sequence[Sequence[Point]]
     row: Values
+    units: Units = MM
 
     @property
     def count(self) -> int:
@@ -55,7 +60,7 @@ class Story(Explanation):
     def figures(self) -> Sequence[Figure]:
         return [self.figure]
 
-    def digest(self) -> Sequence[Block]:
+    def chapters(self) -> Sequence[Chapter]:
         """A page tells only so many lines apart, so more curves take two charts."""
         whole = self.figure
         size = math.ceil(len(whole.series) / math.ceil(len(whole.series) / len(_STYLES)))
@@ -63,10 +68,7 @@ class Story(Explanation):
             replace(whole, series=_styled(whole.series[at : at + size]))
             for at in range(0, len(whole.series), size)
         ]
-        return [*charts, self.table]
-
-    def chapters(self) -> Sequence[Chapter]:
-        return [Chapter("Estudo", self.digest())]
+        return [Chapter("Estudo", [*charts, self.table])]
 
     @cached_property
     def figure(self) -> Figure:
@@ -80,8 +82,7 @@ class Story(Explanation):
         y_label = with_unit(shown.symbol, shown.unit)
         if plan.relative:
             y_label = f"Diferença para {series[0].name} (%)"
-        x_label = with_unit(f"{axis.label}, {axis.symbol}", axis.unit)
-        return Figure(KEY, shown.label, series, x_label, y_label)
+        return Figure(KEY, shown.label, series, with_unit(axis.label, axis.unit), y_label)
 
     @cached_property
     def table(self) -> Table:

@@ -7,18 +7,18 @@ import re
 import pytest
 
 from columnlib.core.errors import CalculationError, InputError
-from columnlib.core.numbers import rounded_up
+from columnlib.core.numbers import fixed, rounded_up
 from columnlib.design.detailing import complete
 from columnlib.excel.builder.inputs import Example
 from columnlib.excel.button.evaluation import evaluate
 from columnlib.excel.button.job import Progress
 from columnlib.excel.templates import all_templates
+from columnlib.excel.templates.estudo import JOB
 from columnlib.forms.jobs.column import FORM
 from columnlib.forms.run import calculate
 from columnlib.forms.study import results
 from columnlib.forms.study.cardoso import PRESETS
 from columnlib.forms.study.job import calculate_study
-from columnlib.report import write_memoria
 from tests import pdf
 
 COLUMN = {
@@ -151,7 +151,7 @@ def test_a_range_keeps_its_own_unit_and_results_take_the_workbooks():
     assert in_kn["tabela"] == in_tf["tabela"]
     assert in_tf["tabela"][0] == ["NSd (tf)", "As (cm²)"]
     assert in_tf["tabela"][2] == [120, whole(alone("As_flexao_mm2")) / 100]
-    assert (in_tf["eixo_x"], in_tf["fig_estudo"][2][4]) == ("Força normal, NSd (tf)", 120)
+    assert (in_tf["eixo_x"], in_tf["fig_estudo"][2][4]) == ("Força normal (tf)", 120)
 
 
 def test_a_larger_circle_keeps_its_cover():
@@ -172,6 +172,8 @@ def test_all_the_combinations_are_scaled_together():
         typed = values | {"in_combinacoes": [header, *scaled], "in_armadura": "flexao"}
         main = evaluate("pilar_obliquo", typed, Progress(), lambda _: False)
         assert area == whole(main.results["As_flexao_mm2"]) / 100
+    refused = click({"As_mm2": 30}, "pilar_obliquo", resultado="Força normal máxima")
+    assert "cada combinação tem a sua" in refused["parecer"]
 
 
 @pytest.mark.parametrize("seed", range(5))
@@ -255,9 +257,9 @@ def test_cancelling_keeps_what_is_finished():
 
 
 def test_the_report_has_the_points_and_what_they_answer_for(tmp_path):
-    shown = click(de=1200, ate=4000, passo=2800, metodo1="todos")
-    write_memoria(shown["outcomes"], tmp_path / "estudo.pdf")
+    shown = click(de=1200, ate=4000, passo=2800, metodo1="todos", units="cm")
+    JOB.exports["memoria"].write(shown["outcomes"], tmp_path / "estudo.pdf", False)
     text = " ".join(pdf.text_of(tmp_path / "estudo.pdf").split())
-    assert str(whole(alone("As_flexao_mm2"))) in text
+    assert fixed(whole(alone("As_flexao_mm2")) / 100, 2) in text
     assert "NÃO foram feitas" in text and "Dischinger" in text and "(1) Insuficiente" in text
     assert "ATENDE" not in text and "estudo_" not in text
