@@ -20,6 +20,7 @@ from columnlib.design.detailing.serving import (
     evenly_laid,
     laid_like,
     serving_bars,
+    takes_bars,
 )
 from columnlib.design.shapes.sections import Rectangle, Section
 from columnlib.nbr6118.detailing import COVERS
@@ -28,7 +29,10 @@ COVER_TO_AXIS = 15.0  # mm: a 5 mm tie and half of a 20 mm bar
 
 _COVER_STEP = 5.0
 _LARGEST_COVER = 100.0
-_MOST_OFFERS = 8
+_MOST_OFFERS = 12
+# The cheapest bars may lie where they do little. A layout that needs no more than _LEAN times the
+# area of the fewest bars is preferred, unless it weighs over _HEAVIEST times the cheapest.
+_LEAN, _HEAVIEST = 1.03, 1.10
 _GROWTH = 1.25  # between the areas for which a layout with no real bars is tried
 
 
@@ -46,6 +50,10 @@ class Design:
     bars: Bars | None
     rules: Rules
     chosen: bool
+
+    @property
+    def column(self) -> Column:
+        return self.verdict.bending.analysis.setup.column
 
 
 def implied_cover(section: Section) -> float:
@@ -83,6 +91,7 @@ class Designer:
         self.free = not column.segments and (free or not has_layout(column.section))
         self.subject = Subject(analyse(column, loads, options))
         self.bending_only = solve_bending(self.subject.asked)
+        self._designs: dict[Section, Verdict] = {}
 
     def design(self, given_mm2: float | None = None) -> Design:
         """Or judge a given area, in a layout that serves it. May raise `CalculationError`."""
@@ -91,9 +100,16 @@ class Designer:
         if self.free:
             return self._design(*self._in_our_layout())
         verdict, bars = design(self.subject), None
-        if verdict.conclusion == "atende" and not self.column.segments:
+        if verdict.conclusion == "atende" and takes_bars(self.column):
             bars = next(self._bars(verdict.bending.steel_mm2), None)
         return self._design(verdict, bars)
+
+    def finds_bars(self) -> bool:
+        """Whether the design is approved with real bars. A hopeless column is given up early."""
+        least = self.bending_only.adopted_mm2 or 0.0
+        if self.free and not self._in_fewest_bars(least).complete_mm2:
+            return False
+        return self.design().bars is not None
 
     def _design(self, verdict: Verdict, bars: Bars | None) -> Design:
         chosen = verdict.verifier.subject is not self.subject
@@ -109,22 +125,37 @@ class Designer:
     def _in_our_layout(self) -> tuple[Verdict, Bars | None]:
         """Never under the bending's own area, so that the two figures cannot be mistaken."""
         least = self.bending_only.adopted_mm2 or 0.0
-        if not Verifier(self.subject).missing():
-            for bars in islice(self._bars(least), _MOST_OFFERS):
-                verdict = design(self._laid(laid_like(self.column.section, bars.layout)), least)
-                if verdict.complete_mm2 and verdict.complete_mm2 <= bars.layout.steel_mm2:
-                    return verdict, bars
-        return self._without_bars(least), None
+        plain = self._in_fewest_bars(least)
+        if Verifier(self.subject).missing():  # no bars could be approved, so none are imposed
+            as_given = design(self.subject)
+            needs = [each.bending.adopted_mm2 or math.inf for each in (as_given, plain)]
+            return (as_given if needs[0] <= needs[1] else plain), None
+        lean, best, dearest = _LEAN * (plain.complete_mm2 or math.inf), None, math.inf
+        for bars in islice(self._bars(least), _MOST_OFFERS):
+            if best and (bars.arrangement.steel_kg > dearest or bars.brief is not best[1].brief):
+                break
+            verdict = self._in(laid_like(self.column.section, bars.layout), least)
+            steel = verdict.complete_mm2
+            if steel is None or steel > bars.layout.steel_mm2:
+                continue
+            if steel <= lean:
+                return verdict, bars
+            dearest = min(dearest, _HEAVIEST * bars.arrangement.steel_kg)
+            if best is None or _LEAN * steel < best[0].bending.steel_mm2:
+                best = verdict, bars
+        return best or (plain, None)
 
-    def _without_bars(self, least: float) -> Verdict:
+    def _in(self, section: Section, least: float) -> Verdict:
+        if section not in self._designs:
+            self._designs[section] = design(self._laid(section), least)
+        return self._designs[section]
+
+    def _in_fewest_bars(self, least: float) -> Verdict:
         """In the fewest bars that hold the area; failing that, in the section as it was given."""
         largest = self.subject.asked.largest_mm2
-        held, tried, verdict = least or largest, None, None
+        held = least or largest
         while True:
-            section = evenly_laid(self.column.section, self.rules, held)
-            if section != tried:
-                tried, verdict = section, design(self._laid(section), least)
-            assert verdict
+            verdict = self._in(evenly_laid(self.column.section, self.rules, held), least)
             needed = verdict.bending.adopted_mm2 or min(_GROWTH * held, largest)
             if needed <= held:
                 break

@@ -14,7 +14,7 @@ from columnlib.design.column.checks.shear.check import ShearCheck
 from columnlib.design.column.verify import Verdict
 from columnlib.design.detailing.complete import Design
 from columnlib.design.detailing.drawing import bars_text, section_figure, ties_text
-from columnlib.design.detailing.serving import Bars, follows
+from columnlib.design.detailing.serving import Bars, follows, takes_bars
 from columnlib.design.explain.sketches import section_sketch
 from columnlib.design.shapes.geometry import MM2, geometry_of
 from columnlib.design.shapes.sections import PlacedRectangle, Rectangle, Section
@@ -22,7 +22,7 @@ from columnlib.nbr6118.detailing import COVERS, LEAST_CLASSES
 
 
 def _section(design: Design) -> Section:
-    return design.verdict.bending.analysis.setup.column.section
+    return design.column.section
 
 
 def cage_text(bars: Bars) -> str:
@@ -38,8 +38,7 @@ def cage_text(bars: Bars) -> str:
 
 
 def _no_bars(design: Design) -> str:
-    column = design.verdict.bending.analysis.setup.column
-    if column.segments or column.materials.fyk_MPa != 500:
+    if not takes_bars(design.column):
         return "Só a área foi julgada: barras só são escolhidas em seção constante e aço CA-50."
     return (
         "Só a área foi julgada: nenhum arranjo de barras e estribos passa com "

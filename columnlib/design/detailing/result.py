@@ -55,15 +55,10 @@ class Detail:
 
 
 def detail_column(
-    brief: Brief,
-    outline: Outline,
-    materials: Materials,
-    prices: Prices,
-    choice: int = 1,
-    offered: int = OFFERED,
+    brief: Brief, outline: Outline, materials: Materials, prices: Prices, choice: int = 1
 ) -> Detail:
     """The cheapest arrangements that no check fails; `choice` counts from 1."""
-    candidates, offers, unconverged = _search(brief, outline, materials, prices, offered)
+    candidates, offers, unconverged = _search(brief, outline, materials, prices, OFFERED)
     notes = unconverged_warning(unconverged, bool(offers))
     if not offers:
         return _nothing_passes(candidates)

@@ -10,13 +10,13 @@ from columnlib.core.errors import InputError
 from columnlib.core.verdict import conclusion_of
 from columnlib.design.column.cage import ROUNDING, Layout, Outline, Reinforcement, Rules
 from columnlib.design.column.checks.bending.solve import bending_at
-from columnlib.design.column.subject import Subject
+from columnlib.design.column.model import Column
 from columnlib.design.column.verify import Verdict, Verifier
 from columnlib.design.cost.prices import EXAMPLE_PRICES
 from columnlib.design.detailing.arrangement import Arrangement
 from columnlib.design.detailing.choice import Candidates
 from columnlib.design.detailing.layouts import further_rows, patterns, placed_patterns, usual_rows
-from columnlib.design.detailing.model import Brief
+from columnlib.design.detailing.model import BAR_STRENGTH, Brief
 from columnlib.design.limits import LIMITS
 from columnlib.design.materials import Materials
 from columnlib.design.shapes.sections import Circle, Polygon, Rectangle, Section
@@ -35,6 +35,11 @@ class Bars(NamedTuple):
     @property
     def layout(self) -> Layout:
         return self.arrangement.layout
+
+
+def takes_bars(column: Column) -> bool:
+    """Bars are chosen only for one section along the height, and of CA-50."""
+    return not column.segments and column.materials.fyk_MPa == BAR_STRENGTH
 
 
 def outline_of(section: Section) -> Outline:
@@ -108,7 +113,7 @@ def serving_bars(
 def _judged(brief: Brief, offer: Arrangement) -> Bars | None:
     """From scratch, as the user's own bars would be."""
     layout = offer.layout
-    subject: Subject = brief.subject(layout, offer.materials)
+    subject = brief.subject(layout, offer.materials)
     verifier, steel = Verifier(subject), Reinforcement(layout.steel_mm2, layout)
     findings = verifier.findings(steel)
     if conclusion_of(findings) != "atende":

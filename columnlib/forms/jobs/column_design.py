@@ -11,13 +11,18 @@ from columnlib.design.column.cage import Rules
 from columnlib.design.detailing import complete_story
 from columnlib.design.detailing.complete import COVER_TO_AXIS, Design, Designer, implied_cover
 from columnlib.design.detailing.drawing import section_figure
-from columnlib.design.detailing.serving import d_prime_of
+from columnlib.design.detailing.serving import d_prime_of, takes_bars
 from columnlib.design.shapes.sections import Section
 from columnlib.forms.fields import Values
 from columnlib.forms.form import Answer, verdict_values
 from columnlib.forms.jobs import design_fields
 from columnlib.forms.jobs.column_model import column_of, loads_of, options_of, span_of
-from columnlib.forms.jobs.column_results import ColumnExplanation, column_answers, column_values
+from columnlib.forms.jobs.column_results import (
+    ColumnExplanation,
+    asked_load_factor,
+    column_answers,
+    column_values,
+)
 from columnlib.forms.jobs.detailing_outline import is_solid
 from columnlib.forms.jobs.detailing_rules import cover_of, layout_values, require_class
 from columnlib.forms.jobs.remedies import remedies, remedy_sentence
@@ -105,8 +110,11 @@ def designer_of(rows: Sequence[Values]) -> Designer:
 
 
 def _has_bars(rows: Sequence[Values]) -> bool:
-    design = designer_of(rows).design()
-    return design.verdict.conclusion == "atende" and not complete_story.lacks_bars(design)
+    return designer_of(rows).finds_bars()
+
+
+def _has_area(rows: Sequence[Values]) -> bool:
+    return designer_of(rows).design().verdict.conclusion == "atende"
 
 
 def _has_lapped_bars(rows: Sequence[Values]) -> bool:
@@ -117,8 +125,9 @@ def _remedy(rows: Sequence[Values], design: Design) -> str:
     """For a column that fails, and for one that passes but cannot be built in the usual way."""
     verdict, first = design.verdict, rows[0]
     if verdict.conclusion == "nao_atende" and verdict.complete_mm2 is None:
-        return remedy_sentence([row | {"As_mm2": None} for row in rows], _has_bars)
-    if not is_solid(first):  # each trial of a hollow section's cage would double the click
+        passes = _has_bars if takes_bars(design.column) else _has_area
+        return remedy_sentence([row | {"As_mm2": None} for row in rows], passes)
+    if not (is_solid(first) and takes_bars(design.column)):  # a hollow cage is slow to try
         return ""
     if complete_story.lacks_bars(design) and (found := remedies(rows, _has_bars)):
         return f"Há barras que passam com {found}."
@@ -128,7 +137,7 @@ def _remedy(rows: Sequence[Values], design: Design) -> str:
     return ""
 
 
-def _bars_values(design: Design) -> Values:
+def _bars_values(row: Values, design: Design) -> Values:
     if design.bars is None:
         return {}
     values = layout_values(design.bars.layout)
@@ -136,6 +145,7 @@ def _bars_values(design: Design) -> Values:
         "armacao": complete_story.cage_text(design.bars),
         "emenda": design.bars.brief.rules.splice,
         "As_barras_mm2": design.bars.layout.steel_mm2,
+        "fator_barras": asked_load_factor(row, design.bars.verdict),
     }
 
 
@@ -148,4 +158,4 @@ def designed(rows: Sequence[Values]) -> list[Answer]:
     explanation = DesignExplanation(rows[verdict.bending.governing], design, remedy)
     findings = complete_story.findings_of(design, needs_bars=states_cover(first))
     own = verdict_values(findings, verdict.complete_mm2)
-    return column_answers(rows, explanation, messages, own | _bars_values(design))
+    return column_answers(rows, explanation, messages, own | _bars_values(first, design))

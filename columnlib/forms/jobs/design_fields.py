@@ -31,6 +31,8 @@ _CAGE = (
     *(detailing.OUTPUTS[name] for name in BARS),
     replace(SITE[-1], help="A das barras escolhidas."),
     replace(detailing.OUTPUTS["As_mm2"], name="As_barras_mm2"),
+    Field("fator_barras", "Fator de carga das barras", "γ_u__barras", decimals=3,
+          help="Com capacidade = sim: o fator de carga com as barras e os estribos escolhidos."),
 )
 # fmt: on
 

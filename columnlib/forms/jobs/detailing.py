@@ -17,7 +17,7 @@ from columnlib.design.cost.prices import EXAMPLE_PRICES, Prices
 from columnlib.design.detailing import drawing, explain
 from columnlib.design.detailing.arrangement import Arrangement
 from columnlib.design.detailing.model import Brief
-from columnlib.design.detailing.result import Detail, detail_column
+from columnlib.design.detailing.result import Detail, best_attempt, detail_column
 from columnlib.design.explain.basis import standard_name
 from columnlib.forms.fields import Values
 from columnlib.forms.form import Answer, Explanation, Form, verdict_values
@@ -211,10 +211,10 @@ def answers_of(
     return answers
 
 
-def _has_bars(prices: Prices, rows: Sequence[Values]) -> bool:
+def _has_bars(rows: Sequence[Values]) -> bool:
     row = rows[0]
-    detail = detail_column(brief_of(rows), outline_of(row), materials_of(row), prices, offered=1)
-    return conclusion_of(detail.findings) == "atende"
+    attempt = best_attempt(brief_of(rows), outline_of(row), materials_of(row))
+    return conclusion_of(attempt) == "atende"
 
 
 def _calculate(prices: Prices, rows: Sequence[Values]) -> list[Answer]:
@@ -222,7 +222,7 @@ def _calculate(prices: Prices, rows: Sequence[Values]) -> list[Answer]:
     require_class(row, "fck_MPa", row["fck_MPa"])
     detail = detail_column(terms, outline_of(row), materials_of(row), prices, row["opcao"])
     if detail.adopted is None:
-        advice = remedy_sentence(rows, functools.partial(_has_bars, prices))
+        advice = remedy_sentence(rows, _has_bars)
         detail = replace(detail, messages=[*detail.messages, advice])
     return answers_of(rows, DetailExplanation(row, detail), set_aside_warnings(row))
 
