@@ -52,7 +52,7 @@ def test_the_minimum_moment_is_a_case_of_its_own():
     without = results(**bare, momento_minimo="nao")
     assert without["As_mm2"] < values["As_mm2"]
     assert "envoltória mínima" in said(without)
-    assert "momento_minimo = sim" in without["pendencias"]
+    assert without["As_completa_mm2"] >= values["As_mm2"]
     assert not results(momento_minimo="nao", vinculacao2="travado")["mensagens"]
 
 
@@ -149,9 +149,9 @@ def test_a_result_of_bending_alone_warns_of_what_it_left_out(b, h, options, word
         ({"Nsg_kN": 900}, "Nsg_kN"),
         ({"phi_fluencia": 2}, "Nsg_kN"),
         ({"L_m": 7.5}, "phi_fluencia"),
-        ({"L_m": 10.5}, "metodo"),
+        ({"L_m": 10.5, "metodo": "exato"}, "metodo"),
         ({"L_m": 15, "metodo": "geral"}, "L_m"),
-        ({"q_base_kN_m": 3}, "metodo"),
+        ({"q_base_kN_m": 3, "metodo": "exato"}, "metodo"),
         ({"metodo": "geral", "trechos": "1 400 250 1 | 2 400 300 1"}, "trechos"),
     ],
 )

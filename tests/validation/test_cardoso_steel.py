@@ -45,3 +45,10 @@ def test_worked_sheet(name):
     for field, printed in zip(SHEET_FIELDS.split(), SHEETS[name].split(), strict=True):
         last_digit = 10.0 ** -len(printed.partition(".")[2])
         assert values[field] == pytest.approx(float(printed), abs=last_digit, rel=0.001), field
+
+
+@pytest.mark.parametrize("name", list(EXACT)[::6])
+def test_the_complete_design_keeps_the_published_area_and_passes_where_any_steel_does(name):
+    released, complete = calculate_row(EXACT[name]), calculate_row(EXACT[name], "dimensionar")
+    assert complete["As_flexao_mm2"] == released["As_mm2"]
+    assert complete["conclusao"] == "atende" or released["As_completa_mm2"] is None

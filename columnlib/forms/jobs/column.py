@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from columnlib.core.errors import describe
 from columnlib.design.column import story
 from columnlib.design.column.checks.bending.ways import analyse
 from columnlib.design.column.subject import Subject
@@ -26,6 +27,9 @@ def _calculate(rows: Sequence[Values]) -> list[Answer]:
     steel, origin = steel_to_check(column.section, first["As_mm2"])
     verdict = verify(Subject(analyse(column, loads, options)), steel)
     messages = [*story.verdict_messages(verdict), *filter(None, [origin])]
+    if idle := [field.name for field in design_fields.SITE if first[field.name]]:
+        advice = "só vale com armadura = completa, que escolhe as barras. Ficou fora do cálculo."
+        messages += [describe(name, first[name], advice) for name in idle]
     return column_answers(
         rows, ColumnExplanation(rows[verdict.bending.governing], verdict), messages
     )

@@ -181,7 +181,7 @@ def test_a_column_that_no_bars_save_shows_none():
     outcome = detailed(Nsd_kN=5200)
     assert outcome.status == "insuficiente"
     assert [outcome.values[name] for name in ("As_mm2", "barras", "custo_brl")] == [None] * 3
-    assert "sem_traspasse" in outcome.messages[0]
+    assert "emenda = sem_traspasse" in outcome.messages[1]
     assert detailed(Nsd_kN=5200, emenda="luvas").values["rho_pct"] > 4
 
 

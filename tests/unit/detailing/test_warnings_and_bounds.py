@@ -38,7 +38,8 @@ def test_laps_that_do_not_fit_are_named_as_the_reason():
     narrow = {"b_mm": 140, "Nsd_kN": 500, "caa": "III"}
     outcome = detailed(**narrow)
     assert outcome.status == "insuficiente"
-    assert "sem_traspasse" in outcome.messages[0]
+    assert "não as suas emendas por traspasse" in outcome.messages[0]
+    assert "emenda = sem_traspasse" in outcome.messages[1]
     assert detailed(**narrow, emenda="sem_traspasse").status == "ok"
 
 
