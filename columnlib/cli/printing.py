@@ -73,7 +73,7 @@ def print_outcome(
     console = _console()
     verdict = (outcome.word, f"bold {_COLOURS[outcome.standing]}")
     _print(console, (f"{row_name(outcome)}: ", "bold"), verdict)
-    if sentence := outcome.explanation.verdict():
+    if sentence := outcome.sentence:
         _print(console, (units.text(sentence), ""))
     findings = list(map(units.finding, outcome.findings))
     if short:

@@ -6,9 +6,33 @@ from typing import NamedTuple
 class Doubt(NamedTuple):
     """`name` is what the engineer types in `confirmo`; blank for a value that the code forbids.
 
-    `sentence` says what to look at, and `premise` what the engineer states by confirming it.
+    `sentence` says what to look at, and `premise` what the engineer states by confirming it. With
+    no sentence there is nothing to ask: the premise is only listed.
     """
 
     name: str
     sentence: str
     premise: str = ""
+
+
+def premise(text: str) -> Doubt:
+    """What an input takes for granted that nothing here can check."""
+    return Doubt("", "", text)
+
+
+def forbidden(sentence: str) -> Doubt:
+    return Doubt("", sentence)
+
+
+# Every name that `confirmo` takes. Saved tables hold them, so none may ever be dropped.
+NAMES = (
+    # Of one column's own values
+    "cortante",
+    # Of the rows of a table, taken together
+    "excentricidade",
+    "queda_de_N",
+    "portico",
+    # Of an import
+    # Of a steel column
+    "carga_distribuida",
+)

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
+from columnlib.core.doubts import Doubt
 from columnlib.core.numbers import fixed, ratio_decimals
 from columnlib.core.reasoning import Table
 
@@ -29,7 +30,7 @@ class Finding(NamedTuple):
     """What one check found. `name` is for programs and `title` for people.
 
     `usage` is demand ÷ capacity where the check has such a figure. `reason` says what governs or
-    what is missing and, unless the check passes, the remedy.
+    what is missing and, unless the check passes, the remedy. `doubts` are for the check `dados`.
     """
 
     name: str
@@ -38,6 +39,7 @@ class Finding(NamedTuple):
     state: State
     usage: float | None = None
     reason: str = ""
+    doubts: tuple[Doubt, ...] = ()
 
     def record(self) -> dict[str, str | float | None]:
         return {

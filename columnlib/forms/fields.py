@@ -86,6 +86,15 @@ MESSAGES = Field(
     "mensagens", "Mensagens", kind="text", help="Avisos e erros, com o campo, o valor e a solução."
 )
 
+# Every form that judges a column takes this.
+CONFIRMED = Field(
+    "confirmo",
+    "Dúvidas confirmadas",
+    kind="text",
+    help="Nomes das dúvidas sobre os dados pelas quais você responde, separados por vírgulas. A "
+    "memória as lista como premissas suas.",
+)
+
 # Every form that judges a column gives these, last before the messages.
 CONCLUSION = Field(
     "conclusao",
@@ -93,7 +102,7 @@ CONCLUSION = Field(
     kind="choice",
     choices=dict.fromkeys(CONCLUSION_WORDS, ()),
     help="atende (todas as verificações aplicáveis foram feitas e passam); nao_atende; incompleta "
-    "(nenhuma falha, mas alguma não pôde ser feita); erro.",
+    "(nenhuma falha, mas alguma não pôde ser feita ou há dúvida nos dados); erro.",
 )
 FINDINGS = Field(
     "verificacoes",

@@ -7,7 +7,8 @@ from dataclasses import replace
 from typing import TypeVar
 
 from columnlib.core.errors import CalculationError, InputError, OutOfRange, describe
-from columnlib.forms.fields import Values
+from columnlib.forms.confirming import confirmed_in, settled_answers
+from columnlib.forms.fields import CONFIRMED, Values
 from columnlib.forms.form import Answer, Form, Outcome
 from columnlib.forms.plausibility import doubts
 from columnlib.forms.rows import COMBINATION, Row, parse_row
@@ -93,7 +94,7 @@ class Calculator:
             _share_faults(rows, faults)
         if not any(faults):
             try:
-                answers = self._answers(rows, inputs)
+                answers = settled_answers(self._answers(rows, inputs), rows)
                 return [self._outcome(*each) for each in zip(rows, inputs, answers, strict=True)]
             except Exception as error:  # one row's failure must not stop a building
                 faults = [[_explain(error, row, len(rows) == 1)] for row in rows]
@@ -131,6 +132,11 @@ class Calculator:
             if name not in row.values and self._form.inputs[name].unless not in row.values:
                 advice = f"campo obrigatório. Preencha «{self._form.inputs[name].label}»."
                 faults.append(row.locate(name, describe(name, None, advice)))
+        if CONFIRMED.name in row.values:
+            try:
+                confirmed_in(row.values)
+            except InputError as error:
+                faults.append(row.locate(CONFIRMED.name, str(error)))
         return faults
 
     def _outcome(self, row: Row, inputs: Values, answer: Answer) -> Outcome:

@@ -30,10 +30,8 @@ def steel_remedy(verdict: Verdict) -> str:
         return ""
     area = area_text(complete)
     if area == area_text(verdict.bending.steel_mm2):
-        return (
-            f" Falta menos de 1 mm²: arredondada para {area} mm², passa em todas as verificações."
-        )
-    return f" A armadura completa, de {area} mm², passa em todas as verificações."
+        return f" Falta menos de 1 mm²: a armadura completa, arredondada, é de {area} mm²."
+    return f" A armadura completa é de {area} mm²."
 
 
 def verdict_sentence(verdict: Verdict) -> str:
@@ -68,7 +66,7 @@ def verdict_chapters(sheet: Worksheet, verdict: Verdict) -> None:
     if verdict.complete_mm2 and verdict.complete_mm2 > bending.steel_mm2:
         sheet.chapter("Armadura completa")
         sheet.note(
-            "É a menor área que passa em todas as verificações, com as barras nas mesmas posições. "
+            "É a menor área que passa nas verificações abaixo, com as barras nas mesmas posições. "
             "Para ter os passos com ela, informe-a como armadura a verificar e calcule de novo."
         )
         area = math.ceil(verdict.complete_mm2)

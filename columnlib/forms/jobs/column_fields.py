@@ -5,7 +5,16 @@ from typing import Any
 
 from columnlib.design.limits import LIMITS
 from columnlib.design.shapes.flanged import DEFAULT_SPACING, LETTERS, SPACINGS, THICKNESSES
-from columnlib.forms.fields import IDENTITY, MESSAGES, STATUS, VERDICT, YES_NO, Field, by_name
+from columnlib.forms.fields import (
+    CONFIRMED,
+    IDENTITY,
+    MESSAGES,
+    STATUS,
+    VERDICT,
+    YES_NO,
+    Field,
+    by_name,
+)
 from columnlib.forms.jobs.column_fire import FIRE_INPUTS, FIRE_RESULTS
 
 
@@ -160,6 +169,11 @@ READINGS = (
     _number("gama_f3", "Ponderação da rigidez", "γ_f3",
             "Divide os esforços na curva nbr (15.3.1). 1,1 pela norma; 1 a favor da segurança.",
             default=1.1),
+    _choice("limites_de_viga", "Limites de viga nos estribos",
+            {"onde_necessario": ("onde necessario",), "sempre": ()},
+            "onde_necessario: os espaçamentos do item 18.3 só valem no plano em que VSd > Vc, e a "
+            "torção ínfima é desprezada. sempre: valem com qualquer cortante ou torção.",
+            default="onde_necessario"),
 )
 
 TENSION = _choice("tracao", "Pilar só tracionado", YES_NO,
@@ -240,7 +254,7 @@ COMBINATION = Field("combinacao", "Combinação", kind="text",
 INPUTS = by_name(
     *IDENTITY, SHAPE, *MATERIALS, *RECTANGLE, *CIRCLE, *POLYGON, *MEMBER, COMBINATION, *LOADS,
     GIVEN_STEEL, *OPTIONS, *CREEP, *GENERAL_METHOD, *SECOND_PLANE, *STOREY, *SHEAR, TENSION,
-    *READINGS, *FIRE_INPUTS, CAPACITY,
+    *READINGS, *FIRE_INPUTS, CAPACITY, CONFIRMED,
 )
 
 TIES_NEEDED = (

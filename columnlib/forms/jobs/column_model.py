@@ -20,6 +20,7 @@ _QUIET = (
     "tracao",
     "minimo_obliquo",
     "gama_f3",
+    "limites_de_viga",
     "capacidade",
 )  # the chapters say what their defaults do
 
@@ -204,7 +205,7 @@ def options_of(row: Values) -> Options:
 _PER_COMBINATION = frozenset(
     {"combinacao", "Nsd_kN", "MA_kNm", "MB_kNm", "H_kN", "q_kN_m", "q_base_kN_m"}
     | {"MA2_kNm", "MB2_kNm", "H2_kN", "q2_kN_m", "phi_fluencia", "Nsg_kN", "Msg_kNm", "Msg2_kNm"}
-    | {"Vsd_kN", "Vsd2_kN", "Tsd_kNm", "eta_fi", "obra", "responsavel", "crea"}
+    | {"Vsd_kN", "Vsd2_kN", "Tsd_kNm", "eta_fi", "obra", "responsavel", "crea", "confirmo"}
 )
 
 

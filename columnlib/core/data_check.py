@@ -1,0 +1,84 @@
+"""The check `dados`, the same for every job: doubts hold the verdict back until confirmed.
+
+The engine only raises doubts, in a finding that holds nothing back, so that its searches still
+find steel and bars. Whoever hands a verdict to the user settles them first.
+"""
+
+import difflib
+from collections.abc import Collection, Iterable, Sequence
+
+from columnlib.core.doubts import NAMES, Doubt
+from columnlib.core.errors import InputError
+from columnlib.core.verdict import Finding, State
+
+CHECK, FIELD = "dados", "confirmo"
+_NO_DOUBT = "Não se achou contradição entre os dados."
+
+
+def _finding(state: State, reason: str, doubts: Iterable[Doubt]) -> Finding:
+    return Finding(CHECK, "Coerência dos dados", "—", state, None, reason, tuple(doubts))
+
+
+def raised(doubts: Iterable[Doubt]) -> Finding:
+    """Carries doubts among other findings, until `settled` judges them."""
+    return _finding("nao_solicitada", "", doubts)
+
+
+def require_known(names: Iterable[str]) -> None:
+    for name in names:
+        if name not in NAMES:
+            close = difflib.get_close_matches(name, NAMES, n=1)
+            guess = f" Seria «{close[0]}»?" if close else ""
+            advice = (
+                f"não é o nome de uma dúvida.{guess} Escreva o nome que a verificação dos dados "
+                "indica; se são vários, separe-os por vírgulas."
+            )
+            raise InputError(FIELD, name, advice)
+
+
+def _distinct(doubts: Iterable[Doubt]) -> list[Doubt]:
+    """Many combinations raise one doubt, each with its own figures: the first speaks for all."""
+    found: dict[object, Doubt] = {}
+    for doubt in doubts:
+        found.setdefault((doubt.name, doubt.premise) if doubt.premise else doubt, doubt)
+    return list(found.values())
+
+
+def _question(doubt: Doubt) -> str:
+    if not doubt.name:
+        return doubt.sentence
+    return f"{doubt.sentence} Se está certo, escreva «{doubt.name}» em {FIELD}."
+
+
+def _statement(doubt: Doubt) -> str:
+    text = doubt.premise or doubt.sentence
+    text = text[0].upper() + text[1:].removesuffix(".") if doubt.premise else text.removesuffix(".")
+    return f"{text} (dúvida «{doubt.name}», confirmada)." if doubt.name else f"{text}."
+
+
+def settled(
+    findings: Sequence[Finding], confirmed: Collection[str] = (), more: Iterable[Doubt] = ()
+) -> list[Finding]:
+    """The same findings, ending with `dados`, which judges their doubts and `more`.
+
+    Its `doubts` are the ones that the engineer answers for.
+    """
+    doubts = _distinct([*more, *(doubt for each in findings for doubt in each.doubts)])
+    taken = [each for each in doubts if not each.sentence or each.name in confirmed]
+    sentences = [_question(each) for each in doubts if each not in taken]
+    state: State = "nao_verificada" if sentences else "atende"
+    if taken:
+        sentences += [f"Premissa{'s' * (len(taken) > 1)} do engenheiro:", *map(_statement, taken)]
+    data = _finding(state, " ".join(sentences) or _NO_DOUBT, taken)
+    return [*(each for each in findings if each.name != CHECK), data]
+
+
+def open_doubts(findings: Iterable[Finding]) -> str:
+    """What `dados` asks of the engineer; blank when it holds nothing back."""
+    held = (each for each in findings if each.name == CHECK and each.state == "nao_verificada")
+    return next((each.reason for each in held), "")
+
+
+def premises(findings: Iterable[Finding]) -> list[str]:
+    """What the engineer answers for, a sentence each."""
+    return [_statement(doubt) for each in findings if each.name == CHECK for doubt in each.doubts]

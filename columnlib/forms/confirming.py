@@ -1,0 +1,60 @@
+"""The field `confirmo`, and the check `dados` on the results of any job that judges a column."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+from columnlib.core import data_check
+from columnlib.core.doubts import NAMES
+from columnlib.core.verdict import Finding
+from columnlib.forms.fields import COMPLETE_STEEL, CONFIRMED, FINDINGS, Values
+from columnlib.forms.form import Answer, verdict_values
+from columnlib.forms.notation import fold
+from columnlib.forms.rows import Row
+
+_SEPARATORS = re.compile(r"[,;|]")
+_ORNAMENTS = re.compile(r"[«»\"'“”.]")
+_SPELLINGS = {fold(name): name for name in NAMES}
+
+
+def _names(text: str) -> list[str]:
+    """Case and accents are free. Spaces may stand for underscores or for commas."""
+    found = []
+    for part in _SEPARATORS.split(_ORNAMENTS.sub("", text)):
+        words = fold(part).split()
+        if "_".join(words) in _SPELLINGS:
+            words = ["_".join(words)]
+        known = all(word in _SPELLINGS for word in words)
+        found += [_SPELLINGS[word] for word in words] if known else [part.strip()]
+    return found
+
+
+def confirmed_in(values: Values) -> list[str]:
+    """Raises `InputError` for a name that is no doubt's."""
+    text = values.get(CONFIRMED.name)
+    names = _names(text) if isinstance(text, str) else []
+    data_check.require_known(names)
+    return names
+
+
+def settled_findings(findings: Sequence[Finding], rows: Sequence[Row]) -> list[Finding]:
+    """`rows` are the combinations of one column: a doubt or a confirmation on any is of all."""
+    confirmed = {name for row in rows for name in confirmed_in(row.values)}
+    return data_check.settled(findings, confirmed, (doubt for row in rows for doubt in row.doubts))
+
+
+def settled_answers(answers: Iterable[Answer], rows: Sequence[Row]) -> list[Answer]:
+    """The steel stays, but none is called complete while a doubt is open."""
+    found, last, verdict, asked = [], None, Values(), ""
+    for answer in answers:
+        values = answer.values
+        if not values.get(FINDINGS.name):
+            found.append(answer)
+            continue
+        if values[FINDINGS.name] is not last:  # the combinations of a column share theirs
+            last = values[FINDINGS.name]
+            findings = settled_findings(last, rows)
+            asked = data_check.open_doubts(findings)
+            verdict = verdict_values(findings, None if asked else values.get(COMPLETE_STEEL.name))
+        messages = [asked, *answer.messages] if asked else answer.messages
+        found.append(Answer(values | verdict, messages, answer.explanation, answer.lead))
+    return found
