@@ -14,7 +14,7 @@ from columnlib.mechanics.shape import extent
 _INSIDE = 1 - 1e-8  # keeps the ends of a range clear of the solvers' tolerance
 # Degrees between a rosette's points and between the rows of its table, and its last angle.
 _QUADRANT, _WHOLE_TURN = (2.5, 5, 90), (3, 15, 360)
-_LABEL_ANGLE = 75
+_LABEL_ANGLES = 75, 45  # by turns, so that the labels of close curves stay apart
 
 
 def direction_of(mx: float, my: float) -> Pair:
@@ -82,7 +82,7 @@ def rosette(
     angles = [n * step for n in range(round(last / step) + 1)]
     levels = [angle for angle in angles if angle % row_step == 0 and angle < 360]
 
-    def curve(ratio: float) -> Curve:
+    def curve(number: int, ratio: float) -> Curve:
         steel = ratio * whole.scales.steel_mm2
         least, most = whole.axial_range(steel)
         if not least < axial < most:
@@ -94,9 +94,9 @@ def rosette(
             radius = along.moment_at(steel, axial) / math.hypot(c * unit_x, s * unit_y)
             points[angle] = radius * c, radius * s
         readings = [math.hypot(*points[angle]) for angle in levels]
-        return Curve(ratio, list(points.values()), readings, points[_LABEL_ANGLE])
+        return Curve(ratio, list(points.values()), readings, points[_LABEL_ANGLES[number % 2]])
 
     x, y = mx / unit_x, my / unit_y
     ratio = whole.ratio_for((axial, my, mx), max_ratio_pct)
     mark = Mark(abs(x), abs(y), ratio) if symmetric else Mark(x, y, ratio)
-    return Family(whole.scales, levels, list(map(curve, ratios)), mark)
+    return Family(whole.scales, levels, [curve(*each) for each in enumerate(ratios)], mark)

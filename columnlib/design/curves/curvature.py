@@ -13,7 +13,7 @@ from columnlib.design.shapes.geometry import MM2
 from columnlib.mechanics.curvature import carries, curve_points, secant_state
 from columnlib.mechanics.resistance import ultimate_state
 
-CURVATURE_ROWS = 80
+CURVATURE_ROWS = 74
 
 _STEPS = (0.1, 0.2, 0.25, 0.5, 1.0)  # of 1000 h/r
 _HEADERS = ("1000 h/r", "1/r (‰/m)", "M resist. (kNm)", "M deform. (kNm)", "EI deform. (kNm²)")

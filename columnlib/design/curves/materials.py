@@ -26,8 +26,8 @@ class Law(NamedTuple):
 
 
 COLUMN_LAWS = (
-    Law("Resistência", "Resistência (MPa)", "main"),
-    Law("Deformabilidade adotada", "Adotada (MPa)", "second"),
+    Law("Resistência", "Resist. (MPa)", "main"),
+    Law("Deformabilidade adotada", "Deform. (MPa)", "second"),
     Law("Grasser, fck/1,2", "Grasser (MPa)", "guide"),
     Law("Parábola-retângulo, fck/1,2", "Parábola (MPa)", "thin"),
 )

@@ -65,14 +65,14 @@ def _panel(chart: int, kind: words.Kind) -> list[ly.Block]:
     x, y = kind.symbols
     return [
         _paragraph(f"assunto{chart}", 1, "heading"),
-        ly.Charts((kind.key,), rows=25, like=[blank.figure()], fine=True),
+        ly.Charts((kind.key,), rows=30, like=[blank.figure()], fine=True),
         Strip(
             Out(f"y{chart}", 3, f"O seu {y}"),
             Out(f"x{chart}", 3, f"O seu {x}"),
             Out(f"omega{chart}", 3, "ω nesse ponto"),
             Out("omega", 3, "ω adotada") if chart == 1 else None,
         ),
-        _paragraph(f"hipoteses{chart}", 4, "small", valign="top"),
+        _paragraph(f"hipoteses{chart}", 5, "small", valign="top"),
         ly.Heading(f"{blank.table().title}. {words.BLANK_CELLS}"),
         ly.ResultTable(kind.key, MOST_ROWS, like=blank.table()),
     ]
@@ -84,9 +84,10 @@ def abacus_page(main: ly.Page, action: str, choices: Sequence[In], second: words
     right: list[ly.Block] = [
         ly.Drawn(_normalisation),
         Strip(
-            Out("N_unidade_kN", 3, "N de ν = 1"),
+            Out("N_unidade_kN", 2, "N de ν = 1"),
             Out("M_unidade_kNm", 3, "M de μ = 1"),
-            Out("As_unidade_mm2", 3, "A_s de ω = 1"),
+            Out("As_unidade_mm2", 2, "A_s de ω = 1"),
+            Out("rho_unidade_pct", 2, "ρ de ω = 1"),
             Out("altura_mm", 2),
             Out("fator_fcd"),
         ),

@@ -27,14 +27,14 @@ def extra_pages(template: ly.Template) -> list[ly.Page]:
     plane = [ly.In("plano", own=True)] * (main.action == "pilar_obliquo")
     results = Strip(Out("Nd_kN"), Out("As_mm2"), Out("MRd_kNm"), Out("EIsec_kNm2", 2), *plane)
     left: list[ly.Block] = [
+        ly.Charts((bending.key,), rows=16, like=[bending]),
+        ly.Text(words.CURVATURE, 3),
         ly.Charts((concrete.key,), rows=16, like=[concrete]),
         ly.ResultTable("concreto", materials.STRESS_ROWS, like=materials.concrete_table(laws)),
-        ly.Text(words.COLUMN_MATERIALS, 2),
+        ly.Text(words.COLUMN_MATERIALS, 3),
         ly.Charts((steel.key,), rows=12, like=[steel]),
     ]
     right: list[ly.Block] = [
-        ly.Charts((bending.key,), rows=16, like=[bending]),
-        ly.Text(words.CURVATURE, 2),
         ly.ResultTable("curvatura", curvature.CURVATURE_ROWS, like=curvature.curvature_table(None)),
     ]
     page = ly.Page(
