@@ -13,6 +13,7 @@ from columnlib.design.shapes.geometry import MM
 from columnlib.forms.fields import Field, Values
 from columnlib.forms.form import Answer, Explanation
 from columnlib.forms.jobs import column, section
+from columnlib.forms.jobs.column_results import ColumnExplanation
 from columnlib.forms.jobs.drawn_from import PLANE, DrawnExplanation, drawn_from, plane_of
 
 # fmt: off
@@ -83,7 +84,7 @@ def _answer(source: Explanation, abaci: Abaci) -> Answer:
     return Answer(values, abaci.warnings, AbacusExplanation(source, abaci))
 
 
-def _of_column(source: column.ColumnExplanation, row: Values) -> Answer:
+def _of_column(source: ColumnExplanation, row: Values) -> Answer:
     choices = plane_of(row), row[_SLENDERNESS.name], row[_STEP.name]
     return _answer(source, column_abaci(source.judged.bending, *choices))
 

@@ -8,6 +8,7 @@ from columnlib.design.curves.story import ColumnCurves, SectionCurves
 from columnlib.forms.fields import Field, Values
 from columnlib.forms.form import Answer, Explanation
 from columnlib.forms.jobs import column, section
+from columnlib.forms.jobs.column_results import ColumnExplanation
 from columnlib.forms.jobs.drawn_from import PLANE, DrawnExplanation, drawn_from, plane_of
 
 _STEEL = Field("As_mm2", "Armadura", "A_s__tot", "mm²", decimals=0, help="A da primeira aba.")
@@ -42,7 +43,7 @@ class CurvesExplanation(DrawnExplanation):
         return self.curves.tables
 
 
-def _of_column(source: column.ColumnExplanation, row: Values) -> Answer:
+def _of_column(source: ColumnExplanation, row: Values) -> Answer:
     curves = ColumnCurves(source.judged.bending, plane_of(row))
     values: Values = {}
     if found := curves.found:

@@ -16,6 +16,8 @@ PLANE = Field(
     help="O plano 1 flete sobre h, e o plano 2 sobre b.",
 )
 
+_NOT_DRAWN = {"capacidade": "nao"}  # a slow search whose result no drawing shows
+
 
 def plane_of(row: Values) -> int:
     return int(row[PLANE.name]) - 1
@@ -31,7 +33,7 @@ class DrawnExplanation(Explanation):
         return self.source.standard()
 
     def unused_inputs(self) -> frozenset[str]:
-        return self.source.unused_inputs() | frozenset(self._unused)
+        return self.source.unused_inputs() | frozenset({*self._unused, *_NOT_DRAWN})
 
 
 def drawn_from(
@@ -46,7 +48,7 @@ def drawn_from(
     """`draw` takes the source's explanation and the governing row."""
 
     def calculate(rows: Sequence[Values]) -> list[Answer]:
-        answers = source.calculate(rows)
+        answers = source.calculate([row | _NOT_DRAWN for row in rows])
         lead = next(number for number, answer in enumerate(answers) if answer.lead)
         drawn = draw(answers[lead].explanation, rows[lead])
         drawn = replace(drawn, values={STATUS.name: "ok"} | drawn.values)
