@@ -101,7 +101,7 @@ def _slender_basis(envelope: SlenderEnvelope) -> list[str]:
         method += f", curva de deformabilidade {CURVE_NAMES[setup.curve]}"
     included = [
         *["a imperfeição"] * setup.adds_imperfection,
-        *["o momento mínimo, que corta o topo delas"] * options.minimum_moment,
+        *["o momento mínimo (que pode cortar o topo delas)"] * options.minimum_moment,
     ]
     if envelope.creep:
         included.append(f"a fluência ({envelope.lasting()})")
@@ -122,6 +122,8 @@ def _slender_basis(envelope: SlenderEnvelope) -> list[str]:
         basis.append(
             "Se só um momento maior dispensa a 2ª ordem (λ ≤ λ1), a curva para antes dele."
         )
+    if setup.column.segments:
+        basis.append("Os trechos mantêm as suas proporções; ν, μ1 e ω são os da seção principal.")
     if setup.load_factor != 1:
         basis.append(f"Multiplique antes N e M por γn = {brief(setup.load_factor, 4)}.")
     return basis

@@ -165,11 +165,11 @@ class SlenderEnvelope:
         """The actions that make the first-order moment, as multiples of it."""
         length, (top, bottom, point, line, growth) = self.plane.length, self._actions
         terms = [("MA", top, ""), ("MB", bottom, ""), ("H", point * length, "/L")]
-        terms.append(("q", line * length**2, "/L²"))
+        terms = [term for term in (*terms, ("q", line * length**2, "/L²")) if term[1]]
         if growth:
             terms.append(("q na base", (line + growth) * length**2, "/L²"))
-        told = (f"{name} = {brief(share, 3)} M1d{per}" for name, share, per in terms if share)
-        return "; ".join(told).replace("= 1 M1d", "= M1d")
+        told = (f"{name} = {brief(share, 3)} M1d{per}" for name, share, per in terms)
+        return "; ".join(told).replace("= 1 M1d", "= M1d").replace("= 0 M1d/L²", "= 0")
 
     def lasting(self) -> str:
         """The quasi-permanent forces, as multiples of the design ones."""
