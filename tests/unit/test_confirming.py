@@ -5,7 +5,7 @@ import pytest
 from columnlib.core.data_check import premises
 from columnlib.core.doubts import Doubt, forbidden, premise
 from columnlib.forms.catalog import load_form
-from columnlib.forms.jobs import comparison
+from columnlib.forms.jobs import comparison, stacks
 from columnlib.forms.rows import parse_row
 from columnlib.forms.run import calculate_rows
 
@@ -88,3 +88,23 @@ def test_an_unknown_name_is_refused(typed):
     (outcome,) = outcomes("pilar", ({"confirmo": typed}, []))
     assert outcome.conclusion == "erro"
     assert outcome.messages[0].startswith(f"confirmo = «{typed.split()[-1]}»: não é o nome")
+
+
+def test_a_doubt_reaches_a_buildings_storey_and_its_drawings():
+    def building(confirmed):
+        rows = []
+        for name in ("P1", "P2"):
+            for floor in (1, 2):
+                own = {"pilar": name, "pavimento": floor, "cota_m": 3 * floor, "grupo": "A"}
+                doubts = (DROP,) * ((name, floor) == ("P2", 1))
+                row = parse_row(stacks.FORM, COLUMN | own | {"confirmo": confirmed})
+                rows.append(row._replace(doubts=doubts))
+        return stacks.run_building(rows, workers=1)
+
+    held, confirmed = building(None), building("queda_de_N")
+    assert [each.conclusion for each in held] == ["atende", "atende", "incompleta", "atende"]
+    (stack,) = stacks.building_of(held).stacks
+    assert [storey.conclusion for storey in stack.storeys] == ["incompleta", "atende"]
+    assert stack.storeys[0].cage
+    assert stacks.building_of(confirmed).stacks[0].conclusion == "atende"
+    assert [len(premises(each.findings)) for each in confirmed] == [0, 0, 1, 0]

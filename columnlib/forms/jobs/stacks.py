@@ -16,6 +16,7 @@ from columnlib.forms.batch import Progress
 from columnlib.forms.fields import Values
 from columnlib.forms.form import Answer, Form, Outcome
 from columnlib.forms.jobs import stack_fields
+from columnlib.forms.jobs.doubted_storeys import settled_storeys
 from columnlib.forms.jobs.stack_batch import calculate_groups
 from columnlib.forms.jobs.stack_levels import ColumnRows, StoreyRows, columns_of
 from columnlib.forms.jobs.stack_lifts import completed, storey_values
@@ -73,9 +74,9 @@ def run_building(
         if not column.problem:
             groups.setdefault(column.shared.get("grupo") or (column.name,), []).append(column)
     found = calculate_groups(list(groups.values()), prices, progress, cancelled, workers)
-    outcomes = []
+    settled, outcomes = settled_storeys(columns, found), []
     for column in columns:
-        answers = found.get(column.name) or refused(column, column.problem or _CANCELLED, prices)
+        answers = settled.get(column.name) or refused(column, column.problem or _CANCELLED, prices)
         outcomes += [_outcome(column, *pair) for pair in zip(column.storeys, answers, strict=True)]
     return outcomes
 
