@@ -33,6 +33,9 @@ NAMES = (
     "queda_de_N",
     "portico",
     # Of an import
+    "carga_ignorada",
+    "sinais",
+    "secao_do_pier",
     # Of a steel column
     "carga_distribuida",
 )
