@@ -18,7 +18,6 @@ from columnlib.forms.study.story import Story
 from columnlib.forms.study.study import Watch, points_of
 from columnlib.forms.values import as_text
 
-_AS_IN_SHEETS = {"armadura": "completa"}
 _SIGNATURE = [field.name for field in IDENTITY if field.name != "id"]
 
 
@@ -34,7 +33,7 @@ def _calculate(
     units: Units = MM,
 ) -> list[Answer]:
     """`filled` leaves out the defaults of `rows`, since a blank method may give way to another."""
-    typed = [_AS_IN_SHEETS | row for row in filled or rows]
+    typed = filled or rows
     plan = preset.plan(typed[0]) if preset else plan_of(rows[0], typed)
     story = Story(plan, points_of(plan, goes_on), rows[0], units)
     if story.missing == story.count:

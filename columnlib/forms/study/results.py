@@ -14,6 +14,7 @@ from columnlib.design.column.checks.bending.solve import solve_bending
 from columnlib.design.column.verify import verify
 from columnlib.design.detailing.complete import Designer
 from columnlib.design.detailing.complete_story import findings_of
+from columnlib.forms.confirming import settled_findings
 from columnlib.forms.fields import PASSING, Field, Values
 from columnlib.forms.form import Answer
 from columnlib.forms.jobs.column import FORM
@@ -25,11 +26,10 @@ from columnlib.forms.run import Calculator
 
 
 class Gap(NamedTuple):
-    """Why a point has no value. Points with the same `word` and `cause` share one note."""
+    """Why a point has no value: a word for its cell, and the reason."""
 
     word: str
-    cause: str = ""
-    reason: str = ""
+    reason: str
 
 
 class Point(NamedTuple):
@@ -37,7 +37,7 @@ class Point(NamedTuple):
     warnings: Sequence[str] = ()
 
 
-_NOT_GIVEN = Point(Gap("não se aplica", reason="este cálculo não dá essa grandeza."))
+_NOT_GIVEN = Point(Gap("não se aplica", "este cálculo não dá essa grandeza."))
 
 
 @dataclass(frozen=True)
@@ -60,8 +60,7 @@ class Result:
         filled = (Row({k: v for k, v in row.items() if k != ignored}) for row in rows)
         outcome, *_ = self._calculator(list(enumerate(filled, 1)))
         if outcome.status == "erro":
-            field, *_ = (reason := outcome.messages[0]).partition(" ")
-            return Point(Gap("recusado", field, reason))
+            return Point(Gap("recusado", outcome.messages[0]))
         return Point(outcome.values[self.field.name], outcome.messages)
 
     @cached_property
@@ -72,7 +71,7 @@ class Result:
         try:
             value, warnings = self.find(rows, self.field.name)
         except CalculationError as error:
-            value, warnings = Gap("não convergiu", reason=str(error)), ()
+            value, warnings = Gap("não convergiu", str(error)), ()
         return [Answer({"situacao": "ok", self.field.name: value}, warnings)] * len(rows)
 
 
@@ -92,7 +91,7 @@ def _held_back(findings: Sequence[Finding]) -> Point:
     for first in pending(findings):
         word = "não atende" if first.state == "nao_atende" else "incompleta"
         reason = f"{first.title}: {STATE_WORDS[first.state]}. {first.reason}"
-        return Point(Gap(word, first.name, reason))
+        return Point(Gap(word, reason))
     return _NOT_GIVEN
 
 
@@ -103,19 +102,20 @@ def _of_bending(rows: Sequence[Values], output: str) -> Point:
         bending = solve_bending(bending.analysis, given)
     state = bending.worst(bending.governing)
     if not bending.adopted:
-        return Point(Gap("insuficiente", "", f"{insufficiency(bending.analysis, state)}."))
+        return Point(Gap("insuficiente", f"{insufficiency(bending.analysis, state)}."))
     value = column_values(bending, bending.governing)[output]
     # A usage above 1 is an answer; the moment or the stiffness of a failed column is not.
     if not state.passes and (output != "aproveitamento" or value is None):
-        return Point(Gap("não passa", "", f"{failure_reason(state)}."))
+        return Point(Gap("não passa", f"{failure_reason(state)}."))
     if state.passes and bending.status not in PASSING:
-        return Point(Gap("não passa", "As_mm2", bending.faults[0]))
+        return Point(Gap("não passa", bending.faults[0]))
     return _shown(value, bending)
 
 
 def _of_design(rows: Sequence[Values], output: str) -> Point:
     design = designer_of(rows).design()
     findings = findings_of(design, needs_bars=states_cover(rows[0]))
+    findings = settled_findings(findings, [Row(row) for row in rows])
     if conclusion_of(findings) != "atende":
         return _held_back(findings)
     bending = design.verdict.bending

@@ -113,7 +113,7 @@ class Story(Explanation):
         kinds: dict[str, tuple[str, list[tuple[int, int]]]] = {}
         for place in self._places():
             for text in self._point(place).warnings:
-                kinds.setdefault(_NUMBER.sub("", text), (text, []))[1].append(place)
+                kinds.setdefault(_kind(text), (text, []))[1].append(place)
         notes += [f"Aviso {self._where(at)}: {text}" for text, at in kinds.values()]
         if "metodo" not in self.plan.varied:
             return notes
@@ -135,17 +135,17 @@ class Story(Explanation):
         return f"em {first}" if len(places) == 1 else f"em {len(places)} pontos, como {first}"
 
     @cached_property
-    def _gaps(self) -> dict[tuple[str, str], list[tuple[int, int]]]:
-        found: dict[tuple[str, str], list[tuple[int, int]]] = {}
+    def _gaps(self) -> dict[str, list[tuple[int, int]]]:
+        found: dict[str, list[tuple[int, int]]] = {}
         for place in self._places():
             if isinstance(gap := self._point(place).value, Gap):
-                found.setdefault((gap.word, gap.cause), []).append(place)
+                found.setdefault(_kind(gap.reason), []).append(place)
         return found
 
     def _cell(self, point: Point) -> str | float:
         if not isinstance(gap := point.value, Gap):
             return gap
-        return f"{gap.word} ({list(self._gaps).index((gap.word, gap.cause)) + 1})"
+        return f"{gap.word} ({list(self._gaps).index(_kind(gap.reason)) + 1})"
 
     @cached_property
     def _values(self) -> list[list[float]]:
@@ -160,6 +160,11 @@ class Story(Explanation):
             [100 * (value / row[0] - 1) if row[0] else math.nan for value in row]
             for row in self._values
         ]
+
+
+def _kind(text: str) -> str:
+    """Texts that differ only in their figures are told once."""
+    return _NUMBER.sub("", text)
 
 
 def _styled(series: Sequence[Series]) -> list[Series]:

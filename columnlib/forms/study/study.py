@@ -10,7 +10,7 @@ from columnlib.forms.study.results import Gap, Point, Result
 MOST_STEPS = 201
 MOST_CURVES = 8
 
-NOT_REACHED = Point(Gap("não calculado", reason="o cálculo foi cancelado."))
+NOT_REACHED = Point(Gap("não calculado", "o cálculo foi cancelado."))
 
 
 class Step(NamedTuple):

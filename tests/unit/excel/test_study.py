@@ -96,12 +96,12 @@ def test_the_steel_that_passes_everything_is_the_main_sheets():
 @pytest.mark.parametrize("result", results.RESULTS, ids=lambda each: each.field.label)
 def test_each_result_is_the_columns_own_output(result):
     given = {} if result.designs else {"As_mm2": 2400}
+    given["armadura"] = "flexao" if "flexão pedida" in result.scope else "completa"
     table = story(
         COLUMN | given, variavel="Altura da seção h (cm)", de=30, ate=35, passo=5,
         resultado=result.field.label,
     ).table  # fmt: skip
-    asked = {"armadura": "flexao" if "flexão pedida" in result.scope else "completa"}
-    expected = alone(result.field.name, h_mm=350, capacidade="sim", **given, **asked)
+    expected = alone(result.field.name, h_mm=350, capacidade="sim", **given)
     assert table.rows[1] == [350, pytest.approx(expected, rel=1e-6)]
 
 
@@ -116,6 +116,15 @@ def test_points_without_an_answer_show_no_steel_and_say_why():
     assert second.startswith("(2) Recusado em L = 10 m") and "fluência é obrigatória" in second
     assert "phi_fluencia" not in shown["mensagens"]
     assert [row[5] for row in shown["fig_estudo"][3:]] == [None, None]
+
+
+def test_two_reasons_for_refusing_one_field_have_two_notes():
+    circle = {"secao": "circular", "Re_mm": 250, "L_m": 4, "Nsd_kN": 900}
+    column = {k: v for k, v in COLUMN.items() if not k.endswith("_mm")} | circle
+    span = {"variavel": "Comprimento (m)", "de": 4, "ate": 12, "passo": 8}
+    told = story(column, metodo1="curvatura", metodo2="rigidez", **span)
+    assert (told.table.rows[0][2], told.table.rows[1][1]) == ("recusado (1)", "recusado (2)")
+    assert "retangular" in told.notes()[0] and "λ = 96" in told.notes()[1]
 
 
 def test_a_point_that_does_not_converge_spoils_no_other(monkeypatch):
