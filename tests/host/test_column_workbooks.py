@@ -55,7 +55,7 @@ def test_every_shipped_workbook_recalculates_to_what_it_holds(open_workbook, nam
 @pytest.mark.parametrize(("name", "steel"), EXAMPLES.items())
 def test_changed_inputs_change_results_charts_and_memoria(open_workbook, tmp_path, name, steel):
     workbook = open_workbook(name)
-    assert workbook["out_As_mm2"] == pytest.approx(steel, rel=0.002)
+    assert workbook["out_As_flexao_mm2"] == pytest.approx(steel, rel=0.002)
     charts = workbook.call("chart_values", "Pilar")
     workbook.fill(MA_kNm=workbook["in_MA_kNm"] * 1.15, id="P7 térreo")
     assert "DESATUALIZADOS" in workbook["aviso_desatualizado"]
@@ -90,11 +90,11 @@ def test_the_height_chart_draws_what_an_approximate_method_knows(open_workbook):
 @pytest.mark.parametrize(
     ("field", "value", "words"),
     [
-        ("Nsd_kN", None, ("«NSd» (em branco)", "célula E28")),
-        ("b_mm", "largo", ("«b» = «largo»", "célula C26")),
-        ("bi_mm", 400, ("«bi» = 400 mm", "célula E26")),
+        ("Nsd_kN", None, ("«NSd» (em branco)", "célula E13")),
+        ("b_mm", "largo", ("«b» = «largo»", "célula C11")),
+        ("bi_mm", 400, ("«bi» = 400 mm", "célula E11")),
         ("fck_MPa", 250, ("«fck» = 250", "de 20 a 90")),
-        ("metodo", "chute", ("Método = «chute»", "célula K6")),
+        ("metodo", "chute", ("Método = «chute»", "célula D25, em OPÇÕES")),
     ],
 )
 def test_bad_input_gives_a_message_and_no_steel(open_workbook, field, value, words):
@@ -129,7 +129,7 @@ def test_a_missing_python_clears_the_old_results(open_workbook, office):
     workbook = open_workbook("retangular_balanco")
     office.use_python("/sumiu/não existe/python")
     workbook.press()
-    assert_refused(workbook, "/sumiu/não existe/python", "columnlib instalar")
+    assert_refused(workbook, "/sumiu/não existe/python", "Instale o columnlib")
     (office.user_folder / "python.txt").unlink()
     workbook.press()
     assert_refused(workbook, "não foi configurado")
@@ -178,7 +178,7 @@ def test_the_print_area_follows_the_memoria(open_workbook):
 def test_export_writes_the_memoria_and_never_overwrites_unasked(open_workbook, tmp_path):
     workbook = open_workbook("retangular_balanco")
     workbook.press("EXPORTAR MEMÓRIA")  # with no screen, the dialog is given up at once
-    assert workbook["out_andamento"] is None
+    assert "LIMPAR" in workbook["out_andamento"]
     path = tmp_path / "memória & cia.pdf"
     path.write_text("minha")
     workbook.export(path)

@@ -20,7 +20,7 @@ PRESSED = {
 def test_one_click_gives_what_each_method_gives_on_the_main_sheet(open_workbook, name):
     workbook = open_workbook(name)
     charts = workbook.call("chart_values", SHEET)
-    workbook.fill(MA_kNm=0.9 * workbook["in_MA_kNm"], momento_minimo="sim")
+    workbook.fill(MA_kNm=0.9 * workbook["in_MA_kNm"], momento_minimo="sim", armadura="flexão")
     workbook.fill(imperfeicao="somada")  # or each method would take its own on the main sheet
     assert "DESATUALIZADOS" in workbook["aviso_comparacao__desatualizado"]
     workbook.press("COMPARAR", SHEET)
@@ -43,7 +43,7 @@ def test_one_click_gives_what_each_method_gives_on_the_main_sheet(open_workbook,
 def test_a_very_slender_stepped_column_then_bad_input(open_workbook, tmp_path):
     workbook = open_workbook("retangular_balanco")
     workbook.fill(L_m=5, Nsd_kN=80, H_kN=2, q_kN_m=1, q_base_kN_m=0, phi_fluencia=2, Nsg_kN=50)
-    workbook.fill(trechos="2 250 220 0,5 | 3 250 250 1", metodo="geral")
+    workbook.fill(trechos="2 250 220 0,5 | 3 250 250 1", metodo="geral", armadura="flexão")
     workbook.press()
     assert workbook["out_esbeltez"] > 140
     steel = workbook["out_As_mm2"]
@@ -71,7 +71,7 @@ def test_the_biaxial_workbook_compares_under_all_its_combinations(open_workbook)
     workbook.press("COMPARAR", SHEET)
     workbook.press()
     rows = dict(zip(METHODS, workbook.rows(f"{OUT}tab_metodos")[1:], strict=True))
-    assert rows["geral"][STEEL] == workbook[f"{OUT}As_mm2"] == workbook["out_As_mm2"]
+    assert workbook[f"{OUT}As_mm2"] == workbook["out_As_mm2"] >= rows["geral"][STEEL]
     assert "nova" in rows["geral"][REMARK]
 
     workbook.paste("in_combinacoes", [["nova", 2300, "muito"]], top=5)

@@ -16,6 +16,7 @@ def test_a_new_combination_can_govern(open_workbook):
     contour = workbook.call("chart_values", "Pilar")["Envoltória Mx-My"]
     workbook.paste("in_combinacoes", [[None, 2300, 150, 100, None, None, 70, 60]], top=5)
     assert "DESATUALIZADOS" in workbook["aviso_desatualizado"]
+    workbook.fill(armadura="flexão", n_b=2, n_h=4)
     workbook.press()
 
     column = Column(Rectangle(250, 500, 45, bars_b=2, bars_h=4), Materials(30), 4.2)
@@ -41,7 +42,7 @@ def test_one_bad_combination_leaves_no_steel(open_workbook):
 def test_an_angle_section_asks_for_the_general_method_and_then_works(open_workbook):
     workbook = open_workbook("pilar_obliquo")
     workbook.fill(secao="poligono", forma="L", b_mm=45, h_mm=45, bw_mm=20, hf_mm=20)
-    workbook.fill(metodo="exato", n_b=None, n_h=None)
+    workbook.fill(metodo="exato", armadura="flexão")
     workbook.press()
     assert "= geral" in workbook["out_mensagens"]
     workbook.fill(metodo="geral")

@@ -8,7 +8,7 @@ from tests import pdf
 # fmt: off
 PINNED = {
     "norma": "2026", "momento_minimo": "sim", "fck_MPa": 30, "alfa_E": 1, "bi_mm": 0, "hi_mm": 0,
-    "d_linha_mm": 40, "As1_As0": 0, "n_lateral": 0, "H_kN": 0, "q_kN_m": 0,
+    "d_linha_mm": 40, "As1_As0": 0, "n_lateral": 0, "H_kN": 0, "q_kN_m": 0, "armadura": "flexão",
 }
 THIN = PINNED | {
     "b_mm": 140, "h_mm": 600, "L_m": 3, "Nsd_kN": 1100, "MA_kNm": 60, "MB_kNm": 30, "n_b": 2,
@@ -90,7 +90,7 @@ def test_the_users_bars_are_checked_apart_from_those_of_the_main_sheet(open_work
     assert "Ø10" in workbook[out + "barras"]
     assert workbook["aviso_verificacao__desatualizado"] is None
 
-    workbook.fill(verificacao__n_h=None)  # the main sheet's n_h must not stand in
+    workbook.fill(n_b=2, n_h=4, verificacao__n_h=None)  # the main sheet's n_h must not stand in
     workbook.press("VERIFICAR")
     assert workbook[out + "veredito"] == "NÃO CALCULADO"
     assert workbook[out + "mensagens"].startswith("Barras na face h «nh» (em branco)")

@@ -102,7 +102,7 @@ class PageWriter(Canvas):
             case layout.Toolbar(caption):
                 return controls.toolbar(self, self._page.action, caption, at)
             case layout.ProgressLine():
-                self.result("andamento", at.part())
+                self.example("andamento", at.part())
                 at.merge(controls.HOW_TO_START, self.styles("progress"))
                 return 1
             case layout.Options(blocks):

@@ -74,7 +74,7 @@ def result_table(page: Canvas, block: ResultTable, at: Area) -> int:
     table = block.like or headline(page.outcomes).explanation.tables()[block.key]
     name, whole = f"tab_{block.key}", at.part(0, 0, 1 + block.rows, len(table.headers))
     header, *rows = page.result(name, whole)
-    whole.part(0, 0, 1, len(header)).fill([header], page.styles("caption", shrink=True))
+    whole.part(0, 0, 1, len(table.headers)).fill([header], page.styles("caption", shrink=True))
     shown = [units.table(table) for units in SYSTEMS.values()]
     for column in range(len(table.headers)):
         cells = [[row[column]] for row in rows]

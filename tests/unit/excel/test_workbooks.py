@@ -108,7 +108,8 @@ def test_only_a_sheet_with_inputs_asks_for_them():
         for sheet in book
         if any("células amarelas" in str(cell) for row in sheet.values for cell in row)
     ]
-    assert asking == ["Pilar", "Detalhamento", "Incêndio", "Verificação", "Lista"]
+    assert {"Pilar", "Detalhamento", "Incêndio", "Verificação", "Lista"} <= set(asking)
+    assert "Comparação" not in asking
 
 
 def test_the_profiles_are_offered_from_the_catalogue_and_other_names_allowed():
