@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from columnlib.api.results import Calculation, Calculations
     from columnlib.api.verdict import Check, Verdict, reinforce_column, verify_column
     from columnlib.design.column.model import Column, Creep, Loads, Options, Segment
+    from columnlib.design.column.quantities import MomentDiagram
     from columnlib.design.column.solve import Result, check_column, design_column
     from columnlib.design.materials import Materials
     from columnlib.design.section.bending import MomentCurvature, moment_curvature, resisting_moment
@@ -40,6 +41,7 @@ __all__ = [
     "Materials",
     "MomentContour",
     "MomentCurvature",
+    "MomentDiagram",
     "Options",
     "Polygon",
     "Rectangle",
@@ -65,6 +67,7 @@ _HOMES = (  # from the lightest to the heaviest
     "design.shapes.sections",
     "design.materials",
     "design.column.model",
+    "design.column.quantities",
     "design.column.solve",
     "design.section.bending",
     "design.section.solve",

@@ -10,6 +10,7 @@ from columnlib.core.reasoning import Block, Note
 from columnlib.core.verdict import CONCLUSION_WORDS
 from columnlib.design.column import story
 from columnlib.design.column.checks.bending.story import bending_figures, bending_sentence
+from columnlib.design.column.quantities import MomentDiagram
 from columnlib.design.column.solve import Result
 from columnlib.design.section.bending import MomentCurvature
 from columnlib.design.section.solve import MomentContour, SectionResult
@@ -50,11 +51,19 @@ def _elements(result: object) -> list[doc.Element]:
             head = _status(result.status, bending_sentence(bending))
             return [head, _BENDING_ONLY, *_body(result.messages, bending_figures(bending))]
         case SectionResult():
-            same_steel = bool(result.parabola and result.parabola.steel_mm2 == result.steel_mm2)
-            told = SectionStory(result, given=same_steel)
+            told = SectionStory(result, given=result._given)
             return [_status(result.status, told.verdict()), *_body(result.messages, told.figures)]
         case MomentCurvature(curvatures, moments):
             return _curve("Momento-curvatura", curvatures, moments, "1/r (1/m)", "M (kNm)")
+        case MomentDiagram(x, first, total):
+            heights = [x[-1] - station for station in x]
+            curves = (
+                Series("Total", "main", total or (), heights if total else ()),
+                Series("1ª ordem", "second", first, heights),
+            )
+            return _chart(
+                Figure("momentos", "Momentos ao longo da altura", curves, "M (kNm)", "Altura (m)")
+            )
         case MomentContour(mx, my):
             return _curve("Envoltória Mx-My", mx, my, "Mx (kNm)", "My (kNm)")
     raise TypeError(type(result).__name__)
@@ -84,5 +93,8 @@ def _body(messages: Iterable[str], blocks: Iterable[Block]) -> list[doc.Element]
 
 
 def _curve(title: str, x: Sequence[float], y: Sequence[float], *labels: str) -> list[doc.Element]:
-    figure = Figure("curva", title, [Series("", "main", x, y)], labels[0], labels[1])
-    return [doc.FigureRow([(title, figure)])]
+    return _chart(Figure("curva", title, [Series("", "main", x, y)], labels[0], labels[1]))
+
+
+def _chart(figure: Figure) -> list[doc.Element]:
+    return [doc.FigureRow([(figure.title, figure)])]

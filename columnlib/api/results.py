@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Mapping, Sequence
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Literal, overload
+from typing import TYPE_CHECKING, Any, overload
 
 from columnlib.api.sources import plain
 from columnlib.api.verdict import Check, checks_of
 from columnlib.core.display import SYSTEMS, Units
-from columnlib.core.notebook import Shown
+from columnlib.core.notebook import Shown, UnitSystem
 from columnlib.core.reasoning import Chapter
 from columnlib.core.verdict import Conclusion
 from columnlib.forms.fields import FINDINGS
@@ -19,8 +19,6 @@ from columnlib.report.entries import combinations_of, name_of
 
 if TYPE_CHECKING:
     import pandas
-
-UnitSystem = Literal["mm", "cm", "tf"]
 
 
 class Calculation(Mapping[str, Any], Shown):
@@ -75,7 +73,7 @@ class Calculation(Mapping[str, Any], Shown):
     ) -> None:
         """Of this row's column, with all its combinations, as .pdf, .docx or .xlsx."""
         write_memoria(
-            self._column, Path(path), overwrite=overwrite, units=_units(units), short=short
+            self._column, Path(path), overwrite=overwrite, units=units_named(units), short=short
         )
 
 
@@ -132,7 +130,9 @@ class Calculations(Sequence[Calculation], Shown):
         """As .json, .csv or .xlsx. JSON keeps the units in its field names."""
         texts = (value for outcome in self._outcomes for value in outcome.inputs.values())
         form = self._outcomes[0].form
-        file = ResultFile(form, Path(path), list(self._extras[0]), _units(units).keeping(texts))
+        file = ResultFile(
+            form, Path(path), list(self._extras[0]), units_named(units).keeping(texts)
+        )
         cells = (list(extras.values()) for extras in self._extras)
         file.write(map(file.encode, self._outcomes, cells), overwrite=overwrite)
 
@@ -149,7 +149,7 @@ class Calculations(Sequence[Calculation], Shown):
             self._reported,
             Path(path),
             overwrite=overwrite,
-            units=_units(units),
+            units=units_named(units),
             short=short,
             opening=self._opening,
         )
@@ -175,7 +175,7 @@ class Calculations(Sequence[Calculation], Shown):
         write_drawings(stacks.building_of(self._outcomes), overwrite=overwrite, **paths)
 
 
-def _units(name: str) -> Units:
+def units_named(name: str) -> Units:
     if name not in SYSTEMS:
         raise ValueError(f"units must be one of {', '.join(SYSTEMS)}, not {name!r}")
     return SYSTEMS[name]

@@ -3,6 +3,8 @@
 import math
 
 CURRENCY = "R$"
+_TYPED_DIGITS = 7
+_DUST = 1e-6
 
 
 def fixed(value: float, decimals: int) -> str:
@@ -38,6 +40,17 @@ def brief(value: float, digits: int = 6) -> str:
         return f"{value:.{digits}g}".replace(".", ",")
     text = fixed(value, max(0, digits - 1 - math.floor(math.log10(abs(value)))))
     return text.rstrip("0").rstrip(",") if "," in text else text
+
+
+def as_if_typed(value: float, decimals: int, *, upward: bool = False) -> float:
+    """An input that a formula or a program made, less the digits that nobody would have typed."""
+    if abs(value) < _DUST:
+        return 0.0
+    if not math.isfinite(value) or float(f"{value:.{_TYPED_DIGITS}g}") == float(f"{value:.14g}"):
+        return value
+    four_digits = 3 - math.floor(math.log10(abs(value)))
+    places = min(max(decimals, four_digits), decimals + 2)
+    return rounded_up(value, places) if upward else round(value, places)
 
 
 def ratio_decimals(ratio: float) -> int:

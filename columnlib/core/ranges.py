@@ -1,5 +1,6 @@
 """The accepted range of a number."""
 
+from numbers import Real
 from typing import NamedTuple
 
 from columnlib.core.errors import InputError
@@ -16,8 +17,14 @@ class Range(NamedTuple):
     def __str__(self) -> str:
         return f"de {brief(self.low)} a {brief(self.high)} {self.unit}".rstrip()
 
+    def holds(self, value: float) -> bool:
+        return self.low <= value <= self.high
+
     def require(self, field: str, value: float) -> None:
-        """Raise `InputError` unless `value` lies inside; NaN never does."""
-        if not self.low <= value <= self.high:
+        """Raise `InputError` unless `value` is a number that lies inside; NaN never does."""
+        if type(value) not in (float, int) and (type(value) is bool or not isinstance(value, Real)):
+            advice = f"é do tipo {type(value).__name__}. Informe um número {self}."
+            raise InputError(field, value, advice)
+        if not self.holds(value):
             hint = " e confira a unidade" if self.unit else ""
             raise InputError(field, value, f"fora da faixa aceita. Informe um valor {self}{hint}.")

@@ -1,10 +1,12 @@
 """Accepted ranges by field name, shared by the Python API and the table of fields."""
 
 from collections.abc import Collection
-from numbers import Integral
+from numbers import Integral, Real
+from typing import cast, get_args
 
 from columnlib.core.errors import InputError
 from columnlib.core.ranges import Range
+from columnlib.nbr6118 import Edition
 
 _MOMENT = Range(-1e7, 1e7, "kNm")
 _FORCE = Range(-1e6, 1e6, "kN")
@@ -75,8 +77,31 @@ def require(**values: float | None) -> None:
     for field, value in values.items():
         if value is not None:
             limits = LIMITS[field]
-            if not limits[0] <= value <= limits[1]:  # inline, as a table runs this for every cell
+            # Inline, as a table runs this for every cell.
+            if type(value) is not float or not limits[0] <= value <= limits[1]:
                 limits.require(field, value)
+
+
+def require_numbers(**values: float) -> None:
+    """As `require`, where a blank is no value."""
+    for field, value in values.items():
+        limits = LIMITS[field]
+        if type(value) is not float or not limits[0] <= value <= limits[1]:
+            limits.require(field, value)
+
+
+def require_type(name: str, value: object, *kinds: type) -> None:
+    """Of an argument of the Python API, by its own name."""
+    if not isinstance(value, kinds):
+        expected = " ou ".join(kind.__name__ for kind in kinds)
+        raise InputError(name, value, f"é do tipo {type(value).__name__}. Informe um {expected}.")
+
+
+def require_flags(**values: object) -> None:
+    """Python would take "nao" for true."""
+    for field, value in values.items():
+        if value not in (True, False):
+            raise InputError(field, value, "informe True ou False.")
 
 
 def require_whole(**values: int | None) -> None:
@@ -84,6 +109,13 @@ def require_whole(**values: int | None) -> None:
     for field, value in values.items():
         if value is not None and not isinstance(value, Integral):
             raise InputError(field, value, "informe um número inteiro.")
+
+
+def edition_of(edition: object) -> Edition:
+    """Given as text or as a number."""
+    text = f"{edition:g}" if isinstance(edition, Real) else edition
+    require_choice("norma", text, get_args(Edition))
+    return cast(Edition, text)
 
 
 def require_choice(field: str, value: object, choices: Collection[object]) -> None:

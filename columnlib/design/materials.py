@@ -5,7 +5,7 @@ from dataclasses import KW_ONLY, dataclass
 from typing import Literal
 
 from columnlib.core.ranges import Range
-from columnlib.design.limits import require
+from columnlib.design.limits import require_numbers
 from columnlib.mechanics.laws import GRASSER, PARABOLA, Laws
 from columnlib.nbr6118 import Edition
 from columnlib.nbr6118 import materials as code
@@ -31,7 +31,9 @@ class Materials:
 
     def __post_init__(self) -> None:
         SECTION_FCK.require("fck_MPa", self.fck_MPa)
-        require(alfa_E=self.alpha_e, fyk_MPa=self.fyk_MPa, gama_c=self.gamma_c, gama_s=self.gamma_s)
+        require_numbers(
+            alfa_E=self.alpha_e, fyk_MPa=self.fyk_MPa, gama_c=self.gamma_c, gama_s=self.gamma_s
+        )
 
 
 def grasser_shape(fck: float, alpha_e: float) -> float:

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Mapping
 from functools import cache
 
 from columnlib.core.display import MM, Scale, Units
-from columnlib.core.numbers import brief
+from columnlib.core.numbers import as_if_typed, brief
 from columnlib.forms.catalog import FORM_NAMES, load_form
 from columnlib.forms.fields import Field
 from columnlib.forms.form import Form
@@ -185,10 +185,10 @@ class Wording:
         if match["size"]:
             return f" = {match['converted'] or _SIZE_END.sub(f' {field.unit}', match['size'])}"
         if number := match["number"]:
-            scale = self.scale(field)
-            if scale.shift:
-                number = brief(scale.exact(float(number.replace(",", "."))), 10)
-            return f" = {number} {scale.unit}".rstrip()
+            value, scale = float(number.replace(",", ".")), self.scale(field)
+            if field.range and field.range.holds(value):  # or else the last digit may be the fault
+                value = as_if_typed(value, field.decimals, upward=scale.upward)
+            return f" = {brief(scale.exact(value), 10)} {scale.unit}".rstrip()
         return match["blank"] or ""
 
     def _word(self, field: Field | None, match: re.Match[str]) -> str:
@@ -197,6 +197,8 @@ class Wording:
         rest = match[0][len(name) :]
         assigned = after.startswith(" = ")
         if field and (assigned or _ALWAYS_A_NAME.fullmatch(name)):
+            if not before and after.startswith((" × ", ":", " (em branco")):
+                return self.title(field)
             bracketed = before.endswith("(") and after.startswith(")")
             word = self.mention(field, bracketed=bracketed)
             if match["choice"] in field.choices:

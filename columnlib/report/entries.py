@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import cached_property
 
 from columnlib.core.display import MM, Units
+from columnlib.core.numbers import as_if_typed
 from columnlib.core.reasoning import Block
 from columnlib.core.verdict import Finding
 from columnlib.forms.fields import PASSING, Field
@@ -12,7 +13,7 @@ from columnlib.forms.form import Outcome
 from columnlib.forms.rows import TableNote
 from columnlib.forms.values import as_text
 from columnlib.forms.wording import Wording, fields_of
-from columnlib.report.wording import as_if_typed, input_text, printable, result_text
+from columnlib.report.wording import input_text, printable, result_text
 
 _PRICES = "precos: "
 _STEEL_OUTPUTS = frozenset({"As_calc_mm2", "As_mm2", "rho_pct", "omega"})
@@ -137,7 +138,7 @@ class Entry:
         value = self.outcome.inputs.get(field.name)
         if isinstance(value, float):
             scale = self._system.of(field)
-            if not self.refused:  # or else the last digit may be the fault
+            if not (self.refused and field.range and not field.range.holds(value)):
                 value = as_if_typed(value, field.decimals, upward=scale.upward)
             value = scale.exact(value)
         return input_text(self.field(field), value)

@@ -4,14 +4,12 @@ import math
 import re
 import unicodedata
 
-from columnlib.core.numbers import CURRENCY, brief, fixed, money, rounded_up
+from columnlib.core.numbers import CURRENCY, as_if_typed, brief, fixed, money
 from columnlib.core.verdict import STATE_WORDS, Finding, usage_text
 from columnlib.forms.fields import Field
 from columnlib.forms.wording import choice_text
 from columnlib.forms.wording import spelt as spelt
 
-_TYPED_DIGITS = 7
-_DUST = 1e-6
 _BREAKS = re.compile(r"\r\n|[\t\n\v\f\r\x85\u2028\u2029]")
 # Controls and surrogates corrupt Office files; direction overrides would reorder what follows.
 _UNPRINTABLE = re.compile("[\0-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
@@ -60,17 +58,6 @@ def input_text(field: Field, value: object) -> str:
     if isinstance(value, float) and round(value, field.decimals) != value:
         return brief(value, 10).replace("-", "−")
     return result_text(field, value)
-
-
-def as_if_typed(value: float, decimals: int, *, upward: bool = False) -> float:
-    """An input that a formula or a program made, less the digits that nobody would have typed."""
-    if abs(value) < _DUST:
-        return 0.0
-    if not math.isfinite(value) or float(f"{value:.{_TYPED_DIGITS}g}") == float(f"{value:.14g}"):
-        return value
-    four_digits = 3 - math.floor(math.log10(abs(value)))
-    places = min(max(decimals, four_digits), decimals + 2)
-    return rounded_up(value, places) if upward else round(value, places)
 
 
 def _points(value: object) -> str:

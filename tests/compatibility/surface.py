@@ -19,7 +19,15 @@ from columnlib.forms.jobs import quantities, stability, steel_catalogue
 
 SNAPSHOT = Path(__file__).with_name("public-surface.txt")
 # Read, never built.
-RESULTS = ("Result", "SectionResult", "MomentCurvature", "MomentContour", "Verdict", "Check")
+RESULTS = (
+    "Result",
+    "MomentDiagram",
+    "SectionResult",
+    "MomentCurvature",
+    "MomentContour",
+    "Verdict",
+    "Check",
+)
 
 
 def parameters(owner, function):
@@ -39,7 +47,8 @@ def python_api():
         yield f"python {name}"
         if inspect.isfunction(item) or (dataclasses.is_dataclass(item) and name not in RESULTS):
             yield from parameters(name, item)
-        for member in vars(item) if inspect.isclass(item) else ():
+        own = [kind for kind in getattr(item, "__mro__", ()) if "columnlib" in kind.__module__]
+        for member in {member for kind in own for member in vars(kind)}:
             if not member.startswith("_"):
                 yield f"python {name}.{member}"
                 if inspect.ismethod(getattr(item, member)):

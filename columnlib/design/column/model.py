@@ -1,11 +1,20 @@
 """A column, its loads and the options of a calculation, as the user gives them."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import KW_ONLY, dataclass
-from typing import Literal, get_args
+from numbers import Real
+from typing import TYPE_CHECKING, Generic, Literal, TypeVar, get_args
 
 from columnlib.core.errors import InputError
-from columnlib.design.column.checks.fire.terms import NO_FIRE, Fire
-from columnlib.design.limits import require, require_choice
+from columnlib.design.column.checks.fire.terms import NO_FIRE, Fire, fire_of
+from columnlib.design.limits import (
+    edition_of,
+    require,
+    require_choice,
+    require_flags,
+    require_numbers,
+    require_type,
+)
 from columnlib.design.materials import Curve, Materials
 from columnlib.design.shapes.sections import Section
 from columnlib.nbr6118 import Edition
@@ -24,6 +33,7 @@ ObliqueMinimum = Literal["somado", "envoltoria"]
 METHODS: tuple[Method, ...] = get_args(Method)
 EDITIONS = get_args(Edition)
 _SUPPORTS = get_args(Support)
+_SECTIONS = get_args(Section)
 _IMPERFECTIONS = (*get_args(Imperfection), None)
 _OBLIQUE_MINIMA = get_args(ObliqueMinimum)
 CURVES = (*get_args(Curve), None)
@@ -36,6 +46,11 @@ class Segment:
     length_m: float
     section: Section
     steel_share: float = 1.0
+
+    def __post_init__(self) -> None:
+        require_type("section", self.section, *_SECTIONS)
+        for value in (self.length_m, self.steel_share):
+            require_type("trechos", value, Real)
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,7 +72,14 @@ class Column:
     support2: SecondSupport | None = None
 
     def __post_init__(self) -> None:
-        require(fck_MPa=self.materials.fck_MPa, L_m=self.length_m, L2_m=self.length2_m)
+        require_type("section", self.section, *_SECTIONS)
+        require_type("materials", self.materials, Materials)
+        require_type("segments", self.segments, tuple, list)
+        object.__setattr__(self, "segments", tuple(self.segments))
+        for segment in self.segments:
+            require_type("segments", segment, Segment)
+        require_numbers(fck_MPa=self.materials.fck_MPa, L_m=self.length_m)
+        require(L2_m=self.length2_m)
         require_choice("vinculacao", self.support, _SUPPORTS)
         require_choice("vinculacao2", self.support2, (*_SUPPORTS, "travado", None))
         if self.support2 == "travado" and self.length2_m is not None:
@@ -75,12 +97,8 @@ class Creep:
     moment2_kNm: float | None = 0.0
 
     def __post_init__(self) -> None:
-        require(
-            phi_fluencia=self.coefficient,
-            Nsg_kN=self.axial_kN,
-            Msg_kNm=self.moment_kNm,
-            Msg2_kNm=self.moment2_kNm,
-        )
+        require_numbers(phi_fluencia=self.coefficient, Nsg_kN=self.axial_kN)
+        require(Msg_kNm=self.moment_kNm, Msg2_kNm=self.moment2_kNm)
 
 
 @dataclass(frozen=True, slots=True)
@@ -113,22 +131,49 @@ class Loads:
     fire_share: float = FORCE_SHARE
 
     def __post_init__(self) -> None:
-        require(
+        if self.creep is not None:
+            require_type("creep", self.creep, Creep)
+        require_type("name", self.name, str)
+        require(q_base_kN_m=self.base_line_kN_m, Vsd_kN=self.shear_kN, Vsd2_kN=self.shear2_kN)
+        require_numbers(
             Nsd_kN=self.axial_kN,
             MA_kNm=self.top_kNm,
             MB_kNm=self.bottom_kNm,
             H_kN=self.lateral_kN,
             q_kN_m=self.line_kN_m,
-            q_base_kN_m=self.base_line_kN_m,
             MA2_kNm=self.top2_kNm,
             MB2_kNm=self.bottom2_kNm,
             H2_kN=self.lateral2_kN,
             q2_kN_m=self.line2_kN_m,
-            Vsd_kN=self.shear_kN,
-            Vsd2_kN=self.shear2_kN,
             Tsd_kNm=self.torque_kNm,
             eta_fi=self.fire_share,
         )
+
+
+def combinations_of(loads: Loads | Sequence[Loads]) -> list[Loads]:
+    combinations = list(loads) if isinstance(loads, Iterable) else [loads]
+    if not combinations:
+        raise InputError("Nsd_kN", None, "informe ao menos uma combinação de esforços.")
+    for each in combinations:
+        require_type("loads", each, Loads)
+    return combinations
+
+
+Given = TypeVar("Given")
+Kept = TypeVar("Kept")
+
+
+class _Converted(Generic[Given, Kept]):
+    """Tells a type checker that a field takes one type and keeps another."""
+
+    if TYPE_CHECKING:
+
+        def __get__(self, owner: object, kind: object = None) -> Kept: ...
+        def __set__(self, owner: object, value: Given) -> None: ...
+
+
+_EditionField = _Converted[Edition | Literal[2014, 2023, 2026], Edition]
+_FireField = _Converted[Fire | int | None, Fire]
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -140,11 +185,12 @@ class Options:
     beside the other plane's loads, or only as the ellipse.
 
     `tension` admits a column with no combination in compression. A `strut_angle`, in degrees,
-    takes shear by model II in place of model I.
+    takes shear by model II in place of model I. `fire` is the time that the column must last, in
+    minutes, with every face exposed.
     """
 
     method: Method = "exato"
-    edition: Edition = "2026"
+    edition: _EditionField = "2026"  # type: ignore[assignment]
     curve: Curve | None = None
     minimum_moment: bool = True
     net_area: bool = True
@@ -156,20 +202,23 @@ class Options:
     imperfection: Imperfection | None = None
     oblique_minimum: ObliqueMinimum = "somado"
     gamma_f3: float = GAMMA_F3
-    fire: Fire = NO_FIRE
+    fire: _FireField = NO_FIRE  # type: ignore[assignment]
 
     def __post_init__(self) -> None:
         require_choice("metodo", self.method, METHODS)
-        require_choice("norma", self.edition, EDITIONS)
+        object.__setattr__(self, "edition", edition_of(self.edition))
+        object.__setattr__(self, "fire", fire_of(self.fire))
+        require_flags(
+            momento_minimo=self.minimum_moment,
+            area_liquida=self.net_area,
+            flexao=self.biaxial,
+            tracao=self.tension,
+        )
         require_choice("deformabilidade", self.curve, CURVES)
         require_choice("imperfeicao", self.imperfection, _IMPERFECTIONS)
         require_choice("minimo_obliquo", self.oblique_minimum, _OBLIQUE_MINIMA)
-        require(
-            gama_f3=self.gamma_f3,
-            rho_max_pct=self.max_ratio_pct,
-            gama_n=self.gamma_n,
-            theta_graus=self.strut_angle,
-        )
+        require_numbers(gama_f3=self.gamma_f3, rho_max_pct=self.max_ratio_pct)
+        require(gama_n=self.gamma_n, theta_graus=self.strut_angle)
 
 
 DEFAULT_OPTIONS = Options()

@@ -3,18 +3,18 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
-from columnlib.core.notebook import Shown
 from columnlib.design.column.cautions import bending_only_warnings
 from columnlib.design.column.checks.bending.analysis import Analysis, Bending, Status
 from columnlib.design.column.checks.bending.solve import solve_bending
 from columnlib.design.column.checks.bending.ways import analyse, assessor_of
 from columnlib.design.column.model import DEFAULT_OPTIONS, Column, Loads, Options
+from columnlib.design.column.quantities import GoverningCase
 from columnlib.design.column.setup import Setup
 from columnlib.design.convergence import converging
 
 
 @dataclass(frozen=True, slots=True)
-class Result(Shown):
+class Result(GoverningCase):
     """Bending as it was asked, with the figures of the governing case at the adopted steel.
 
     `required_steel_mm2` is the least area that resists and `steel_mm2` the one adopted: the same,
@@ -33,6 +33,10 @@ class Result(Shown):
     case: str
     messages: tuple[str, ...]
     _details: Bending = field(repr=False, compare=False)
+
+    @property
+    def _bending(self) -> Bending:
+        return self._details
 
 
 def design_column(

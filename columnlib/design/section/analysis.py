@@ -3,11 +3,17 @@
 import functools
 import math
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, get_args
 
 from columnlib.core.ranges import Range
-from columnlib.design.column.model import EDITIONS
-from columnlib.design.limits import LIMITS, require, require_choice
+from columnlib.design.limits import (
+    LIMITS,
+    edition_of,
+    require_choice,
+    require_flags,
+    require_numbers,
+    require_type,
+)
 from columnlib.design.materials import Materials, resistance_laws
 from columnlib.design.search import least_steel
 from columnlib.design.section.capacity import NEGLIGIBLE, Capacity, Reach
@@ -31,7 +37,9 @@ _TRIAL_AREAS = 8
 
 def laws_of(materials: Materials, law: Law, edition: Edition, net_area: bool) -> Laws:
     require_choice("lei", law, LAWS)
-    require_choice("norma", edition, EDITIONS)
+    require_type("materials", materials, Materials)
+    require_flags(area_liquida=net_area)
+    edition = edition_of(edition)
     return (sargin_laws if law == "sargin" else resistance_laws)(materials, edition, net_area)
 
 
@@ -51,9 +59,10 @@ class SectionAnalysis:
         AXIAL_FORCES.require("Nsd_kN", forces[0])
         MOMENTS.require("Mx_kNm", forces[1])
         MOMENTS.require("My_kNm", forces[2])
-        require(rho_max_pct=max_ratio_pct)
+        require_numbers(rho_max_pct=max_ratio_pct)
+        require_type("section", section, *get_args(Section))
         self.section, self.materials, self.geometry = section, materials, geometry_of(section)
-        self.law, self.edition, self.net_area = law, edition, net_area
+        self.law, self.edition, self.net_area = law, edition_of(edition), net_area
         self.max_ratio_pct = max_ratio_pct
         self.laws = laws_of(materials, law, edition, net_area)
         axial, mx, my = map(float, forces)

@@ -10,7 +10,7 @@ from columnlib.core.errors import InputError
 from columnlib.core.notebook import Shown
 from columnlib.core.numbers import fixed
 from columnlib.core.ranges import Range
-from columnlib.design.column.model import CURVES, EDITIONS
+from columnlib.design.column.model import CURVES
 from columnlib.design.convergence import converging
 from columnlib.design.limits import require, require_choice
 from columnlib.design.materials import (
@@ -18,9 +18,8 @@ from columnlib.design.materials import (
     Materials,
     deformability_laws,
     force_divisor,
-    resistance_laws,
 )
-from columnlib.design.section.analysis import AXIAL_FORCES
+from columnlib.design.section.analysis import AXIAL_FORCES, laws_of
 from columnlib.design.section.capacity import Capacity
 from columnlib.design.shapes.geometry import MM2, geometry_of
 from columnlib.design.shapes.sections import Polygon, Section
@@ -101,8 +100,7 @@ def resisting_moment(
     For a polygon it is the Mx that compresses the +y side, with My = 0 and the neutral axis free
     to tilt. `moment_contour` gives every other direction.
     """
-    require_choice("norma", edition, EDITIONS)
-    laws = resistance_laws(materials, edition, net_area)
+    laws = laws_of(materials, "parabola", edition, net_area)
     if isinstance(section, Polygon):
         return _polygon_moment(section, laws, steel_mm2, axial_kN)
     return _ultimate(profile_of(section), laws, steel_mm2, axial_kN)[0]
@@ -125,10 +123,9 @@ def moment_curvature(
     `nbr` curve is drawn at the axial force ÷ γf3. A polygon must be doubly symmetric, or it
     would not bend in the plane of its moment.
     """
-    require_choice("norma", edition, EDITIONS)
     require_choice("deformabilidade", curve, CURVES)
     _POINTS.require("pontos", points)
-    profile, laws = profile_of(section), resistance_laws(materials, edition, net_area)
+    profile, laws = profile_of(section), laws_of(materials, "parabola", edition, net_area)
     last = _ultimate(profile, laws, steel_mm2, axial_kN)[2]
     steel, axial = steel_mm2 * MM2, float(axial_kN)
     if curve:
@@ -160,7 +157,7 @@ def secant_stiffness(
     with converging:
         stiffness = secant_state(
             profile,
-            resistance_laws(materials, edition, net_area),
+            laws_of(materials, "parabola", edition, net_area),
             deformability_laws(materials, curve, net_area),
             force_divisor(curve),
             steel_mm2 * MM2,

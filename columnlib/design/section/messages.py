@@ -1,6 +1,6 @@
 """Why a section fails, and what to beware of when it passes."""
 
-from columnlib.core.numbers import brief, fixed, ratio_decimals
+from columnlib.core.numbers import area_text, brief, fixed, ratio_decimals
 from columnlib.design.section.analysis import SectionCheck
 from columnlib.design.shapes.geometry import MM2
 from columnlib.design.steel_limits import faults_of_area, lap_warnings
@@ -46,7 +46,7 @@ def code_comparison(parabola: SectionCheck, designed: bool) -> str:
         steel = "mesmo com a taxa máxima" if designed else "com esta armadura"
         return f"Pela parábola-retângulo da norma, {steel}, {failure_reason(parabola)}."
     if designed:
-        return f"A parábola-retângulo da norma pede {fixed(parabola.steel_mm2, 0)} mm²."
+        return f"A parábola-retângulo da norma pede {area_text(parabola.steel_mm2)} mm²."
     utilisation = fixed(parabola.utilisation or 0.0, 3)
     return f"Pela parábola-retângulo da norma, o aproveitamento é de {utilisation}."
 

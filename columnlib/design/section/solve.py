@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from numbers import Integral
 
 from columnlib.core.errors import CalculationError, InputError
-from columnlib.core.notebook import Shown
+from columnlib.core.notebook import Reported, Shown
 from columnlib.core.ranges import Range
 from columnlib.design.column.solve import Status
 from columnlib.design.convergence import NOT_CONVERGED, converging
@@ -44,7 +44,7 @@ class MomentContour(Shown):
 
 
 @dataclass(frozen=True, slots=True)
-class SectionResult(Shown):
+class SectionResult(Reported):
     """The verdict on a section, with its figures at the adopted steel.
 
     `resisting_moment_kNm` lies along the load's direction, at the given axial force.
@@ -63,6 +63,7 @@ class SectionResult(Shown):
     messages: tuple[str, ...]
     parabola: "SectionResult | None"
     _check: SectionCheck = field(repr=False, compare=False)  # at the largest ratio if none works
+    _given: bool = field(default=False, repr=False, compare=False)
 
 
 def design_section(
@@ -140,6 +141,7 @@ def _solve(analysis: SectionAnalysis, given: float | None) -> SectionResult:
         messages=tuple(messages + section_warnings(check, shown)),
         parabola=parabola,
         _check=check,
+        _given=given is not None,
     )
 
 

@@ -20,6 +20,7 @@ _STEEL_POINTS = 25
 _SLOW_STEEL_POINTS = 9  # for the general method in two planes
 
 Diagrams = tuple[Array, Array, Array]  # stations from the top, first-order and total moments
+Known = tuple[Array, Array, Array | None]  # without the total where only its largest is found
 
 
 def lacks_equilibrium(check: CaseState) -> bool:

@@ -103,6 +103,10 @@ class GeneralStory:
         stations, first = resample(x, solution.first, points)
         return stations, first, resample(x, solution.total, points)[1]
 
+    def diagram(self, plane: int, points: int) -> charts.Known:
+        assert self.worst
+        return self._diagrams(self.worst, points)
+
     def _case_steps(self, sheet: Worksheet, solution: Solution) -> None:
         check, mesh, step = solution.check, self.assessor.mesh, sheet.step
         if check.utilisation is not None:
@@ -123,10 +127,9 @@ class GeneralStory:
         limit_steps(sheet, check)
 
     def sketches(self) -> list[Figure]:
-        geometry = self.setup.parts[self.part].geometry
         return [
             column_sketch(self.assessor.plane, self.loads),
-            section_figure(self.details, geometry, self.steel_mm2, self.assessor.axial),
+            section_figure(self.details, self.steel_mm2, self.assessor.axial, self.part),
         ]
 
     def charts(self) -> list[Figure]:

@@ -6,6 +6,7 @@ import numpy as np
 
 from columnlib.core.numbers import fixed
 from columnlib.core.reasoning import Table, Worksheet
+from columnlib.design.column.checks.bending.charts import Known
 from columnlib.design.column.checks.bending.methods import (
     SERIES_METHODS,
     Demand,
@@ -68,6 +69,13 @@ def load_diagram(demand: Demand, points: int) -> tuple[Array, Array]:
     """Stations, and the first-order moment there of the loads, without imperfection or creep."""
     stations = np.linspace(0, demand.member.length, points)
     return stations, station_moments(demand.member, 0.0, stations)[:, 2:].sum(1)
+
+
+def known_diagrams(demand: Demand, stiffness: float, points: int) -> Known:
+    if demand.method not in SERIES_METHODS:
+        return *load_diagram(demand, points), None
+    stations, first, total = moment_diagrams(demand, stiffness, points)
+    return stations, first.sum(1), total.sum(1)
 
 
 def station_table(title: str, stations: Array, first: Array, total: Array, axial: float) -> Table:

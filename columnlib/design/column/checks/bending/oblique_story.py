@@ -26,6 +26,7 @@ from columnlib.design.column.checks.bending.member_story import (
 )
 from columnlib.design.column.checks.bending.methods_story import (
     STATIONS,
+    known_diagrams,
     station_table,
     total_moment_steps,
 )
@@ -212,6 +213,11 @@ class ObliqueStory(BothWays):
         self.resistance_chapter(sheet)
         utilisation_step(sheet, self.check.utilisation, self._ratio_formula())
 
+    def diagram(self, plane: int, points: int) -> charts.Known:
+        """With the whole imperfection, or the whole minimum moment, in that plane."""
+        demand = self.assessor.planes[plane].demands[self.check.case == MINIMUM_MOMENT]
+        return known_diagrams(demand, self.responses[plane].stiffness, points)
+
     def _ratio_formula(self) -> str:
         plain = all(response.usable == response.ultimate for response in self.responses)
         return "M_Sd__tot / M_Rd" if plain and self.check.total else ""
@@ -265,6 +271,10 @@ class CoupledStory(BothWays):
                     )
             limit_steps(sheet, solution.check)
         self.resistance_chapter(sheet)
+
+    def diagram(self, plane: int, points: int) -> charts.Known:
+        assert self.worst
+        return self._diagrams(self.worst, plane, points)
 
     def _diagrams(self, solution: Solution, plane: int, points: int) -> charts.Diagrams:
         x = self.assessor.heights * self.setup.planes[plane].length

@@ -10,8 +10,7 @@ from columnlib.design.column.checks.bending.analysis import Bending
 from columnlib.design.column.checks.bending.member_story import imperfection_chapter
 from columnlib.design.column.checks.bending.methods import SERIES_METHODS, buckling_ratio
 from columnlib.design.column.checks.bending.methods_story import (
-    load_diagram,
-    moment_diagrams,
+    known_diagrams,
     total_moment_steps,
 )
 from columnlib.design.column.checks.bending.secant import Response, SecantAssessor
@@ -20,7 +19,7 @@ from columnlib.design.column.setup import Plane, Setup
 from columnlib.design.explain.basis import deformability_steps, utilisation_step
 from columnlib.design.explain.resistance import resistance_steps
 from columnlib.design.explain.sketches import column_sketch, section_sketch
-from columnlib.design.shapes.geometry import MM2, Geometry
+from columnlib.design.shapes.geometry import MM2, Geometry, spread_geometry_of
 from columnlib.design.shapes.sections import Rectangle
 from columnlib.mechanics.resistance import ultimate_state
 
@@ -49,12 +48,16 @@ def stiffness_steps(
     # fmt: on
 
 
-def section_figure(details: Bending, geometry: Geometry, steel_mm2: float, axial: float) -> Figure:
-    laws = details.analysis.setup.resistance
+def section_figure(details: Bending, steel_mm2: float, axial: float, part: int = 0) -> Figure:
+    setup = details.analysis.setup
+    geometry, laws = setup.parts[part].geometry, setup.resistance
     moment, strain, curvature = ultimate_state(geometry.profile(), laws, steel_mm2 * MM2, axial)
-    section = details.analysis.setup.column.section
+    section = setup.column.section
     if isinstance(section, Rectangle) and not section.bars_b:
-        geometry = _with_spread_layers(geometry)
+        sections = [segment.section for segment in setup.column.segments] or [section]
+        # The bars that the check of both planes takes; braced, any row along the face serves.
+        spread = spread_geometry_of(sections[part])
+        geometry = _with_spread_layers(geometry) if setup.braced else spread
     if not details.adopted:
         return section_sketch(geometry, None, None)
     return section_sketch(geometry, steel_mm2, (strain, 0.0, curvature) if moment > 0 else None)
@@ -116,18 +119,21 @@ class SecantStory:
         details = self.details
         return [
             column_sketch(self.assessor.plane, self.loads),
-            section_figure(details, self.setup.geometry, details.steel_mm2, self.assessor.axial),
+            section_figure(details, details.steel_mm2, self.assessor.axial),
         ]
 
-    def _height_chart(self) -> Figure:
-        length, points = self.assessor.plane.length, charts.CURVE_POINTS
+    def diagram(self, plane: int, points: int) -> charts.Known:
         demand = self.assessor.demands[self.checks.index(self.check)]
+        return known_diagrams(demand, self.response.stiffness, points)
+
+    def _height_chart(self) -> Figure:
+        length = self.assessor.plane.length
         if self.check.total is None:
             return charts.height_chart(length, None)
-        if self.check.total and self.setup.options.method in SERIES_METHODS:
-            stations, first, total = moment_diagrams(demand, self.response.stiffness, points)
-            return charts.height_chart(length, (stations, first.sum(1), total.sum(1)))
-        return charts.peak_chart(length, *load_diagram(demand, points), self.check.total)
+        stations, first, total = self.diagram(0, charts.CURVE_POINTS)
+        if total is None:
+            return charts.peak_chart(length, stations, first, self.check.total)
+        return charts.height_chart(length, (stations, first, total))
 
     def charts(self) -> list[Figure]:
         assessor, setup, details = self.assessor, self.setup, self.details

@@ -133,7 +133,7 @@ def _assumptions_chapter(sheet: Worksheet, setup: Setup, details: Bending) -> No
         )
     if not details.adopted:
         sheet.note(
-            "Nenhuma armadura resiste. Os passos a seguir mostram o pilar com a taxa máxima, "
+            "Nenhuma armadura passa. Os passos a seguir mostram o pilar com a taxa máxima, "
             f"{brief(options.max_ratio_pct)} %, apenas para explicar a falha."
         )
     sheet.method(SOURCE_OF_RULES)
@@ -169,6 +169,8 @@ def _steel_chapter(sheet: Worksheet, details: Bending) -> None:
     name = "A_s__ef" if details.given else "A_s__tot"  # only what is required is rounded up
     if details.given:
         step("Armadura verificada", name, steel, "mm²", decimals=0)
+    elif details.raised:
+        step("Armadura adotada, que passa em todas as verificações", name, steel, "mm²", decimals=0)
     else:
         step("Armadura adotada", name, steel, "mm²", "max(A_s__calc, A_s__mín)", decimals=0)
     step("Taxa de armadura", "ρ_s__tot", 100 * steel * MM2 / setup.geometry.area, "%",

@@ -6,6 +6,7 @@ from columnlib.core.figures import Figure
 from columnlib.core.reasoning import Worksheet
 from columnlib.design.column.checks.bending import charts
 from columnlib.design.column.checks.bending.analysis import Bending
+from columnlib.design.column.checks.bending.cases import applied_diagrams
 from columnlib.design.column.checks.bending.member_story import enter_plane, tilt_step
 from columnlib.design.column.checks.bending.oblique_story import BothWays
 from columnlib.design.column.checks.bending.secant_story import section_figure
@@ -53,8 +54,13 @@ class TensionStory(BothWays):
         setup, details = self.setup, self.details
         if setup.options.biaxial:
             return super().sketches()
-        section = section_figure(details, setup.geometry, details.steel_mm2, self.check.axial)
+        main = next(at for at, part in enumerate(setup.parts) if part.geometry == setup.geometry)
+        section = section_figure(details, details.steel_mm2, self.check.axial, main)
         return [column_sketch(setup.planes[0], self.loads), section]
+
+    def diagram(self, plane: int, points: int) -> charts.Known:
+        stations = np.linspace(0, self.setup.planes[plane].length, points)
+        return stations, applied_diagrams(self.setup, self.loads, points)[plane], None
 
     def charts(self) -> list[Figure]:
         setup, steel = self.setup, self.details.steel_mm2

@@ -3,10 +3,10 @@
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple, Protocol
 
-from columnlib.core.errors import InputError
 from columnlib.core.figures import Figure
 from columnlib.core.reasoning import Worksheet
 from columnlib.design.column.checks.bending.analysis import Analysis, Bending
+from columnlib.design.column.checks.bending.charts import Known
 from columnlib.design.column.checks.bending.coupled import CoupledAssessor
 from columnlib.design.column.checks.bending.general import GeneralAssessor
 from columnlib.design.column.checks.bending.general_story import GeneralStory
@@ -17,9 +17,10 @@ from columnlib.design.column.checks.bending.secant_story import SecantStory
 from columnlib.design.column.checks.bending.state import Assessor
 from columnlib.design.column.checks.bending.tension import TensionAssessor
 from columnlib.design.column.checks.bending.tension_story import TensionStory
-from columnlib.design.column.model import Column, Loads, Options
+from columnlib.design.column.model import Column, Loads, Options, combinations_of
 from columnlib.design.column.scope import require_scope
 from columnlib.design.column.setup import Setup
+from columnlib.design.limits import require_type
 
 
 class Story(Protocol):
@@ -30,6 +31,9 @@ class Story(Protocol):
     def sketches(self) -> list[Figure]: ...
 
     def charts(self) -> list[Figure]: ...
+
+    def diagram(self, plane: int, points: int) -> Known:
+        """Of the governing case, which must have an equilibrium."""
 
 
 class Way(NamedTuple):
@@ -64,9 +68,9 @@ def story_of(bending: Bending) -> Story:
 
 def analyse(column: Column, loads: Loads | Sequence[Loads], options: Options) -> Analysis:
     """Raises `InputError` for a column outside the scope of the code or of the method."""
-    combinations = [loads] if isinstance(loads, Loads) else list(loads)
-    if not combinations:
-        raise InputError("Nsd_kN", None, "informe ao menos uma combinação de esforços.")
+    require_type("column", column, Column)
+    require_type("options", options, Options)
+    combinations = combinations_of(loads)
     setup = Setup(column, options)
     require_scope(setup, combinations)
     return Analysis(setup, combinations, assessor_of)

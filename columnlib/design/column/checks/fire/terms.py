@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal, get_args
 
+from columnlib.core.errors import InputError
 from columnlib.design.column.checks.fire.faces import Faces
 from columnlib.design.limits import require, require_choice
 
@@ -39,3 +40,13 @@ class Fire:
 
 
 NO_FIRE = Fire()
+
+
+def fire_of(given: Fire | float | None) -> Fire:
+    """A number is the required time, in minutes."""
+    if isinstance(given, Fire):
+        return given
+    require(trrf_min=given)
+    if given is not None and given != int(given):
+        raise InputError("trrf_min", given, "informe um número inteiro de minutos.")
+    return NO_FIRE if given is None else Fire(required_min=int(given))
