@@ -5,6 +5,7 @@ from pathlib import Path
 
 from columnlib.api.results import units_named
 from columnlib.api.rows import column_rows, section_row
+from columnlib.api.verdict import Verdict
 from columnlib.core.errors import CalculationError
 from columnlib.design.column.checks.bending.analysis import Bending
 from columnlib.design.column.solve import Result
@@ -37,6 +38,11 @@ def outcomes_of(result: object, identity: Mapping[str, object]) -> list[Outcome]
 
 def _job(result: object) -> tuple[str, list[Values]]:
     match result:
+        case Verdict(_design=design) if design:
+            rows = _rows(design.bending_only, result.steel_mm2)
+            return "dimensionar", [row | {"capacidade": "sim"} for row in rows]
+        case Verdict():
+            return "pilar", _rows(result._bending, result.steel_mm2)
         case Result():
             return "pilar", _rows(result._bending, result.steel_mm2)
         case SectionResult(_check=check):

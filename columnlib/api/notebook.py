@@ -12,6 +12,8 @@ from columnlib.design.column import story
 from columnlib.design.column.checks.bending.story import bending_figures, bending_sentence
 from columnlib.design.column.quantities import MomentDiagram
 from columnlib.design.column.solve import Result
+from columnlib.design.detailing.complete_story import design_sentence, findings_of
+from columnlib.design.detailing.drawing import section_figure
 from columnlib.design.section.bending import MomentCurvature
 from columnlib.design.section.solve import MomentContour, SectionResult
 from columnlib.design.section.story import SectionStory
@@ -40,12 +42,18 @@ def _elements(result: object) -> list[doc.Element]:
             return _column(result._column)
         case Calculations():
             return _table(result._outcomes)
-        case Verdict(_details=found):
-            words = CONCLUSION_WORDS[result.conclusion], printable(story.verdict_sentence(found))
+        case Verdict(_details=found, _design=design):
+            sentence = design_sentence(design) if design else story.verdict_sentence(found)
+            findings = findings_of(design, needs_bars=False) if design else found.findings
+            section = section_figure(design.bars.arrangement) if design and design.bars else None
+            words = CONCLUSION_WORDS[result.conclusion], printable(sentence)
             return [
                 doc.Verdict(doc.TONES[result.conclusion], *words),
-                findings_grid(found.findings),
-                *_body(story.input_messages(found), story.verdict_digest(found)),
+                findings_grid(findings),
+                *_body(
+                    [text for text in result.messages if text != sentence],
+                    story.verdict_digest(found, section),
+                ),
             ]
         case Result(_details=bending):
             head = _status(result.status, bending_sentence(bending))

@@ -3,16 +3,18 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
-from columnlib.core.notebook import Shown
 from columnlib.core.verdict import Conclusion, Finding, State
 from columnlib.design.column import story, verify
 from columnlib.design.column.cage import Rules
 from columnlib.design.column.capacity import load_factor
+from columnlib.design.column.checks.bending.analysis import Bending
 from columnlib.design.column.checks.bending.ways import analyse
-from columnlib.design.column.model import DEFAULT_OPTIONS, Column, Loads, Options
+from columnlib.design.column.model import DEFAULT_OPTIONS, Column, Loads, Options, combinations_of
+from columnlib.design.column.quantities import GoverningCase
 from columnlib.design.column.subject import Subject
 from columnlib.design.detailing import complete_story
-from columnlib.design.detailing.complete import Designer, implied_cover
+from columnlib.design.detailing.complete import Design, Designer, implied_cover
+from columnlib.design.limits import require_type
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,7 +33,7 @@ class Check:
 
 
 @dataclass(frozen=True, slots=True)
-class Verdict(Shown):
+class Verdict(GoverningCase):
     """The checks of `steel_mm2`: the area that was given or designed.
 
     `complete_steel_mm2` is the least that passes every check, and `bending_steel_mm2` the least for
@@ -47,6 +49,11 @@ class Verdict(Shown):
     bending_steel_mm2: float | None
     bars: str | None
     _details: verify.Verdict = field(repr=False, compare=False)
+    _design: Design | None = field(default=None, repr=False, compare=False)
+
+    @property
+    def _bending(self) -> Bending:
+        return self._details.bending
 
     @property
     def load_factor(self) -> float | None:
@@ -72,7 +79,8 @@ def reinforce_column(
     A rectangle without `bars_b` and `bars_h` takes the layout of those bars. Raises `InputError`
     and `CalculationError` as `design_column` does.
     """
-    combinations = [loads] if isinstance(loads, Loads) else list(loads)
+    require_type("column", column, Column)
+    combinations = combinations_of(loads)
     found = Designer(column, combinations, options, Rules(implied_cover(column.section))).design()
     return Verdict(
         conclusion=found.verdict.conclusion,
@@ -83,6 +91,7 @@ def reinforce_column(
         bending_steel_mm2=found.bending_only.adopted_mm2,
         bars=found.bars and complete_story.cage_text(found.bars),
         _details=found.verdict,
+        _design=found,
     )
 
 

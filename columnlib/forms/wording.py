@@ -32,6 +32,7 @@ _SPELT = {
     "nao_atende": "não atende",
     "nao_passa": "não passa",
     "obliqua": "oblíqua",
+    "onde_necessario": "onde necessário",
     "parabola": "parábola",
     "poligono": "polígono",
     "porticos": "pórticos",
@@ -80,6 +81,7 @@ _TOKEN = (
     # Where the units have moved, the converted value follows the one that was typed.
     r"| = (?P<number>-?\d+(?:,\d+)?)(?: \([^()]*\))?(?=:)"
     r"| = (?P<size>[^:«()]*×[^:«()]*\d)(?: \((?P<converted>[^()]*)\))?(?=:)"
+    r"| = (?P<bare>-?\d+(?:,\d+)?)(?![\d]|,\d| ×)"
     r"| = (?P<choice>[a-z]\w*)\b"
     r")?"
 )
@@ -185,11 +187,15 @@ class Wording:
         if match["size"]:
             return f" = {match['converted'] or _SIZE_END.sub(f' {field.unit}', match['size'])}"
         if number := match["number"]:
-            value, scale = float(number.replace(",", ".")), self.scale(field)
-            if field.range and field.range.holds(value):  # or else the last digit may be the fault
-                value = as_if_typed(value, field.decimals, upward=scale.upward)
-            return f" = {brief(scale.exact(value), 10)} {scale.unit}".rstrip()
+            return f" = {self._quantity(field, number)}"
         return match["blank"] or ""
+
+    def _quantity(self, field: Field, number: str) -> str:
+        """A number that took its unit from the field's name, which the label replaces."""
+        value, scale = float(number.replace(",", ".")), self.scale(field)
+        if field.range and field.range.holds(value):  # or else the last digit may be the fault
+            value = as_if_typed(value, field.decimals, upward=scale.upward)
+        return f"{brief(scale.exact(value), 10)} {scale.unit}".rstrip()
 
     def _word(self, field: Field | None, match: re.Match[str]) -> str:
         name, text = match["name"], match.string
@@ -201,11 +207,18 @@ class Wording:
                 return self.title(field)
             bracketed = before.endswith("(") and after.startswith(")")
             word = self.mention(field, bracketed=bracketed)
+            units = [f" {unit}" for unit in (field.unit, self.scale(field).unit)]
+            if match["bare"] and not any(_starts(text[match.end() :], unit) for unit in units):
+                return f"{word} = {self._quantity(field, match['bare'])}"
             if match["choice"] in field.choices:
                 return f"{word} = {_in_prose(match['choice'])}"
         else:
             word = _in_prose(name) if name in _SPELT or name in _IN_PROSE else name
         return word + (rest and self.reword(rest))
+
+
+def _starts(text: str, word: str) -> bool:
+    return text.startswith(word) and not text[len(word) : len(word) + 1].isalpha()
 
 
 def _outside_a_terminal(match: re.Match[str]) -> str:

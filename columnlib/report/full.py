@@ -9,7 +9,7 @@ from columnlib.core.reasoning import Chapter, Note
 from columnlib.report.chapters import Method, Printer
 from columnlib.report.document import Element, Grid, Heading, Message, Part, Symbol
 from columnlib.report.entries import Entry
-from columnlib.report.grids import data_grid, highlights, loads_grid, name_heading, title_block
+from columnlib.report.grids import data_grid, loads_grid, name_heading, result_fields, title_block
 from columnlib.report.verdicts import SEE_SUMMARY, findings_grid, steel_note, verdict_of
 
 _IN_TF = " Adota-se 1 tf = 10 kN."
@@ -68,7 +68,7 @@ def _results(entry: Entry) -> list[Grid]:
             entry.result(field),
             entry.field(field).unit,
         )
-        for field in highlights([entry])
+        for field in result_fields(entry)
     ]
     headers = ("Resultado", "Símbolo", "Valor", "Unidade")
     return [Grid("", headers, rows, ("left", "left", "right", "left"))] if rows else []

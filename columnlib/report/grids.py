@@ -4,12 +4,13 @@ from collections.abc import Iterable, Sequence
 from datetime import date
 
 from columnlib.core.reasoning import Table
-from columnlib.forms.fields import IDENTITY, Field
+from columnlib.forms.fields import COMPLETE_STEEL, IDENTITY, Field
 from columnlib.report.document import Align, Cell, Grid, Heading, Symbol, TitleBlock
 from columnlib.report.entries import Entry, name_header, typed
 from columnlib.report.wording import printable, rounded, unit_of
 
 _NAMING = frozenset({*(field.name for field in IDENTITY), "pilar", "pavimento"})
+_WITH_THE_STEEL = ("As_barras_mm2", "As_flexao_mm2", "fator_carga", "Nmax_kN")
 _LOAD_UNITS = frozenset({"kN", "kNm", "kN/m"})
 
 
@@ -37,7 +38,7 @@ def is_load(field: Field) -> bool:
 def data_fields(entry: Entry) -> list[Field]:
     """The inputs that were filled and played a part."""
     outcome = entry.outcome
-    hidden = _NAMING | outcome.explanation.unused_inputs()
+    hidden = _NAMING | {"capacidade"} | outcome.explanation.unused_inputs()
     return [
         field
         for name, field in outcome.form.inputs.items()
@@ -83,6 +84,21 @@ def highlights(entries: Sequence[Entry]) -> list[Field]:
     """The form's summary outputs that some row fills."""
     fields = entries[0].outcome.form.highlights
     return [field for field in fields if any(entry.result(field) for entry in entries)]
+
+
+def result_fields(entry: Entry, more: Iterable[str] = ()) -> list[Field]:
+    """The filled results of one column: its form's highlights and `more`, with no area twice."""
+    outcome, outputs = entry.outcome, entry.outcome.form.outputs
+    names = [*(field.name for field in outcome.form.highlights), *_WITH_THE_STEEL, *more]
+    texts = {name: entry.result(outputs[name]) for name in names if name in outputs}
+    if "As_flexao_mm2" in texts:  # the same, with the code's minimum
+        texts.pop("As_calc_mm2", None)
+        for name in ("As_flexao_mm2", COMPLETE_STEEL.name):
+            if texts.get(name) == texts.get("As_mm2"):
+                del texts[name]
+        if outcome.inputs.get("As_mm2") is not None:  # it was given, and stands among the data
+            texts.pop("As_mm2", None)
+    return [outputs[name] for name, text in texts.items() if text]
 
 
 def column_header(field: Field) -> Cell:

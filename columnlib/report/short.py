@@ -13,10 +13,10 @@ from columnlib.report.entries import Entry, typed
 from columnlib.report.grids import (
     data_fields,
     given_unit,
-    highlights,
     is_load,
     loads_grid,
     pairs_grid,
+    result_fields,
 )
 from columnlib.report.verdicts import SEE_SUMMARY, findings_grid, verdict_of
 from columnlib.report.wording import printable
@@ -141,14 +141,10 @@ def _loads(entry: Entry) -> list[Grid]:
 
 
 def _results(entry: Entry) -> list[Grid]:
-    outputs = entry.outcome.form.outputs
-    names = [field.name for field in highlights([entry])]
-    fields = [outputs[name] for name in dict.fromkeys([*names, *_RESULTS]) if name in outputs]
     pairs = [
-        (entry.field(field).label, _with_unit(text, entry.field(field).unit))
-        for field in fields
-        if (text := entry.result(field))
-        and not (field.name.startswith("Asw") and not entry.outcome.values[field.name])
+        (entry.field(field).label, _with_unit(entry.result(field), entry.field(field).unit))
+        for field in result_fields(entry, _RESULTS)
+        if not (field.name.startswith("Asw") and not entry.outcome.values[field.name])
     ]
     return pairs_grid("Resultados", pairs, _ACROSS)
 

@@ -134,7 +134,8 @@ def unasked_note(outcomes: Sequence[Outcome]) -> list[Note]:
 def steel_note(outcomes: Sequence[Outcome]) -> list[Note]:
     """Where the steel asked for resists and the column does not pass, its figures could mislead."""
     figures = {field.name for field in outcomes[0].form.highlights}
-    misleads = any(each.status in PASSING and not each.passes for each in outcomes)
+    bent = (each for each in outcomes if each.inputs.get("armadura") != "completa")
+    misleads = any(each.status in PASSING and not each.passes for each in bent)
     note = Note(
         "A armadura adotada e os valores que a acompanham valem só para a flexão pedida. A "
         "armadura completa, quando existe, é a menor que passa em todas as verificações."

@@ -13,7 +13,7 @@ from tests.unit.random_rows import random_rows
 from tests.unit.steel import cases as steel
 
 JOBS = ("pilar", "comparacao", "secao", "detalhar", "verificar", "otimizar", "edificio", "aco")
-JOBS += ("orcar", "estabilidade")
+JOBS += ("dimensionar", "orcar", "estabilidade")
 _BAD_VALUES = ("talvez", -1e9, None, 0)
 
 
@@ -50,6 +50,7 @@ def _building(rng):
 
 _ROWS = {
     "pilar": _column,
+    "dimensionar": lambda rng: [row | {"capacidade": "sim"} for row in _column(rng)],
     "comparacao": lambda rng: [row | {"flexao": "normal"} for row in _plain(rng)],
     "secao": _section,
     "detalhar": lambda rng: [detailing.random_row(rng)],

@@ -2,6 +2,7 @@
 
 import math
 import random
+import re
 from dataclasses import replace
 
 import pytest
@@ -89,6 +90,16 @@ def test_a_result_writes_the_memoria_of_its_own_steel(tmp_path):
         assert outcomes_of(designed, {})[0].values["As_mm2"] == designed.steel_mm2
     designed.write_memoria(tmp_path / "s.docx")
     assert (tmp_path / "s.docx").stat().st_size
+
+
+def test_a_complete_design_writes_its_bars_and_load_factor_in_the_readers_units(tmp_path):
+    verdict = cl.reinforce_column(COLUMN, LOADS)
+    values = outcomes_of(verdict, {})[0].values
+    found = verdict.steel_mm2, verdict.bars, verdict.load_factor, verdict.mechanical_ratio
+    assert found == tuple(values[name] for name in ("As_mm2", "armacao", "fator_carga", "omega"))
+    verdict.write_memoria(path := tmp_path / "m.pdf", units="cm")
+    assert set(re.findall(r"c/(\d+)", pdf.text_of(path))) == {f"{values['s_mm'] / 10:g}"}
+    assert verdict.bars in verdict._repr_html_()
 
 
 def test_an_edition_and_a_fire_time_may_be_numbers():

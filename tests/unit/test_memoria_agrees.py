@@ -24,7 +24,7 @@ from columnlib.report.svg import to_svg
 from tests.unit.drawings import buildings
 from tests.unit.random_jobs import JOBS, random_job
 
-SEEDS = {"pilar": 24, "verificar": 6, "detalhar": 4, "aco": 4, "secao": 4}
+SEEDS = {"pilar": 20, "dimensionar": 5, "verificar": 6, "detalhar": 4, "aco": 4, "secao": 4}
 FIELDS = [field for name in FORM_NAMES for field in fields_of(load_form(name)).values()]
 UNSPELT = {choice for field in FIELDS for choice in field.choices if spelt(choice) != choice}
 UNSPELT |= {field.name for field in FIELDS if re.search("cao$|xao$|^metodo$", field.name)}
@@ -102,6 +102,14 @@ def test_messages_are_reworded_and_the_terminals_are_not():
         ("metodo = «amplificacao»: não.", "Método = «amplificação»: não."),
         ("metodo = «meu_metodo»: não.", "Método = «meu_metodo»: não."),
         ("Use imperfeicao = momento_minimo.", "Use «Imperfeição» = momento mínimo."),
+        (
+            "Passa com h_mm = 400, ou b_mm = 350 mm.",
+            "Passa com «Altura da seção» = 40 cm, ou «Largura» = 35 cm.",
+        ),
+        (
+            "Passa com L_m = 2,5 mais fck_MPa = 40.",
+            "Passa com «Comprimento» = 2,5 m mais «Resistência do concreto» = 40 MPa.",
+        ),
         ("Use biarticulado ou balanco.", "Use biarticulado ou balanço."),
         ("Use --precos.", "Use um arquivo de preços."),
         ("Use o comando «columnlib detalhar».", "Use o detalhamento."),
@@ -144,6 +152,17 @@ def test_an_input_that_a_formula_made_loses_its_tail_and_a_typed_one_does_not():
     lines = text_of([calculate(load_form("pilar"), row)]).split("\n")
     labels = ("Força normal", "Momento no topo", "Momento na base")
     assert [lines[lines.index(label) + 2] for label in labels] == ["1196,5", "80,125", "0,0"]
+
+
+@pytest.mark.parametrize("short", [False, True])
+def test_a_complete_design_gives_its_steel_once_with_its_bars_and_load_factor(short):
+    form = load_form("dimensionar")
+    lines = text_of([calculate(form, COLUMN | {"capacidade": "sim"})], short=short).split("\n")
+    assert {"Área das barras", "Fator de carga", "Força normal máxima"} <= set(lines)
+    assert not {"Armadura completa", "Armadura calculada"} & set(lines)
+    lacking = calculate(form, COLUMN | {"L_m": 8.4, "Nsd_kN": 400, "MA_kNm": 20, "MB_kNm": 20})
+    assert lacking.conclusion == "incompleta"
+    assert "só para a flexão pedida" not in text_of([lacking], short=short)
 
 
 def test_no_page_denies_a_check_that_the_first_one_passes():

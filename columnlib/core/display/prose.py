@@ -18,7 +18,7 @@ _QUANTITY = re.compile(
     rf" (?P<unit>{_UNIT})"
 )
 _NUMBER = re.compile(rf"(Ø ?)?({_N})")
-_BARE = re.compile(rf"{_START}{_OUTLINE}|(?:(?<== )|(?<=c/)){_N}(?![\d,]| ?[^\W\d]| ?[°%])")
+_BARE = re.compile(rf"{_START}{_OUTLINE}|(?:(?<== )|(?<=c/)){_N}(?!\d|,\d| ?[^\W\d]| ?[°%])")
 _ONLY_NUMBERS = re.compile(rf"(?:de )?{_VALUE}(?: a {_VALUE})?")
 _SENTENCE_END = re.compile(r"\. | \| ")
 _ABOUT_BARS = re.compile(rf"bitola|agregado|(?:barras?|estribos?) de {_N} mm|mm de diâmetro", re.I)

@@ -28,6 +28,7 @@ Method = Literal[
 ]
 
 Imperfection = Literal["somada", "momento_minimo"]
+BeamLimits = Literal["onde_necessario", "sempre"]
 ObliqueMinimum = Literal["somado", "envoltoria"]
 
 METHODS: tuple[Method, ...] = get_args(Method)
@@ -203,6 +204,7 @@ class Options:
     oblique_minimum: ObliqueMinimum = "somado"
     gamma_f3: float = GAMMA_F3
     fire: _FireField = NO_FIRE  # type: ignore[assignment]
+    beam_limits: BeamLimits = "onde_necessario"
 
     def __post_init__(self) -> None:
         require_choice("metodo", self.method, METHODS)
@@ -217,6 +219,7 @@ class Options:
         require_choice("deformabilidade", self.curve, CURVES)
         require_choice("imperfeicao", self.imperfection, _IMPERFECTIONS)
         require_choice("minimo_obliquo", self.oblique_minimum, _OBLIQUE_MINIMA)
+        require_choice("limites_de_viga", self.beam_limits, get_args(BeamLimits))
         require_numbers(gama_f3=self.gamma_f3, rho_max_pct=self.max_ratio_pct)
         require(gama_n=self.gamma_n, theta_graus=self.strut_angle)
 

@@ -25,9 +25,12 @@ def _section(design: Design) -> Section:
     return design.column.section
 
 
-def cage_text(bars: Bars) -> str:
-    """As it is said on site: "8 Ø16, Ø5 c/190"."""
-    layout, parts = bars.layout, [bars_text(bars.layout), ties_text(bars.layout)]
+def cage_text(bars: Bars, unit: str = "") -> str:
+    """As it is said on site: "8 Ø16, Ø5 c/190". A sentence needs the `unit`, to be converted."""
+    layout, parts = (
+        bars.layout,
+        [bars_text(bars.layout), f"{ties_text(bars.layout)} {unit}".rstrip()],
+    )
     if layout.cross_ties:
         parts.append(f"{layout.cross_ties} grampo{'s' * (layout.cross_ties > 1)}")
     if layout.gap:
@@ -64,8 +67,8 @@ def findings_of(design: Design, *, needs_bars: bool) -> list[Finding]:
         if fck < LEAST_CLASSES["II"] and not bars.brief.rules.exposure:
             exposure = f" O concreto C{brief(fck)} só serve à classe de agressividade I (7.4.2)."
         reason = (
-            f"As barras, {cage_text(bars)}, passam em todas as verificações na posição real, com "
-            f"{brief(layout.cover)} mm de cobrimento.{exposure}"
+            f"As barras, {cage_text(bars, 'mm')}, passam em todas as verificações na posição "
+            f"real, com {brief(layout.cover)} mm de cobrimento.{exposure}"
         )
         own = DETAILING.found("atende", reason)
     elif lacks_bars(design):
@@ -102,7 +105,7 @@ def design_sentence(design: Design) -> str:
     why = ", a mínima da norma," if bending.status == "armadura_minima" else ""
     if design.bars is None:
         return f"{steel}{why} resiste. {_no_bars(design)}"
-    return f"{steel}{why} passa em todas as verificações. Barras: {cage_text(design.bars)}."
+    return f"{steel}{why} passa em todas as verificações. Barras: {cage_text(design.bars, 'mm')}."
 
 
 def differs(design: Design) -> bool:
@@ -159,8 +162,8 @@ def _bars_chapters(sheet: Worksheet, bars: Bars) -> None:
     sheet.chapter("Barras e estribos")
     least = "" if layout.cover > COVERS["II"] or bars.brief.rules.exposure else ", o da classe II"
     sheet.note(
-        f"Adotam-se {cage_text(bars)}, com {brief(layout.cover)} mm de cobrimento{least}. Todas as "
-        "verificações foram refeitas com estas barras, na posição real."
+        f"Adotam-se {cage_text(bars, 'mm')}, com {brief(layout.cover)} mm de cobrimento{least}. "
+        "Todas as verificações foram refeitas com estas barras, na posição real."
     )
     sheet.add(replace(section_figure(bars.arrangement), title="Seção com as barras (mm)"))
     sheet.step("Área das barras", "A_s__ef", layout.steel_mm2, "mm²", decimals=0)

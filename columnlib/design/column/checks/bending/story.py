@@ -81,6 +81,7 @@ def analysis_chapters(sheet: Worksheet, details: Bending) -> None:
     design_forces_chapter(sheet, analysis.setup, analysis.combinations[details.governing])
     _story(details).write(sheet)
     if peak := details.peak(details.governing):
+        sheet.chapter("Maior momento total, entre todos os casos")
         sheet.step("Maior momento total ao longo do pilar", "M_Sd__máx", peak[0], "kNm")
         sheet.step("Posição dele, medida do topo", "x_máx", peak[1], "m")
 
