@@ -191,7 +191,8 @@ class _Delivery:
         if self._brief:
             printing.print_brief(outcomes, self._units)
         elif self._single:
-            printing.print_outcome(outcomes[0], self._units, self._said)
+            short = self._form.name == "dimensionar"  # its one answer would drown in the rest
+            printing.print_outcome(outcomes[0], self._units, self._said, short=short)
         else:
             printing.print_summaries(self._form, summaries, self._units)
             printing.print_totals(words)

@@ -9,6 +9,7 @@ from columnlib.design.column.cage import Rules, Splice
 from columnlib.design.column.checks.bending.analysis import Bending
 from columnlib.design.column.checks.bending.solve import solve_bending
 from columnlib.design.column.checks.bending.ways import analyse
+from columnlib.design.column.checks.detailing.check import DETAILING
 from columnlib.design.column.model import Column, Loads, Options
 from columnlib.design.column.storey import Span
 from columnlib.design.column.subject import Subject
@@ -19,10 +20,11 @@ from columnlib.design.detailing.serving import (
     d_prime_of,
     evenly_laid,
     laid_like,
+    outline_of,
     serving_bars,
     takes_bars,
 )
-from columnlib.design.shapes.sections import Rectangle, Section
+from columnlib.design.shapes.sections import Polygon, Rectangle, Section
 from columnlib.nbr6118.detailing import COVERS
 
 COVER_TO_AXIS = 15.0  # mm: a 5 mm tie and half of a 20 mm bar
@@ -102,17 +104,29 @@ class Designer:
         verdict, bars = design(self.subject), None
         if verdict.conclusion == "atende" and takes_bars(self.column):
             bars = next(self._bars(verdict.bending.steel_mm2), None)
+        elif verdict.conclusion == "nao_atende" and self._is_hollow:
+            ours = self._in_our_layout()  # its counts leave out the bars along the void
+            verdict, bars = ours if ours[1] else (verdict, None)
         return self._design(verdict, bars)
 
     def finds_bars(self) -> bool:
         """Whether the design is approved with real bars. A hopeless column is given up early."""
         least = self.bending_only.adopted_mm2 or 0.0
-        if self.free and not self._in_fewest_bars(least).complete_mm2:
+        if self.free and not self._is_hollow and not self._in_fewest_bars(least).complete_mm2:
             return False
         return self.design().bars is not None
 
+    @property
+    def _is_hollow(self) -> bool:
+        section = self.column.section
+        return not isinstance(section, Polygon) and not outline_of(section).solid
+
     def _design(self, verdict: Verdict, bars: Bars | None) -> Design:
         chosen = verdict.verifier.subject is not self.subject
+        if bars and bars.obstacle:  # what keeps the bars from being approved holds the area too
+            unmade = DETAILING.found("nao_verificada", bars.obstacle)
+            findings = [unmade if each.name == unmade.name else each for each in verdict.findings]
+            verdict, bars = replace(verdict, findings=findings, complete_mm2=None), None
         return Design(verdict, self.bending_only, bars, self.rules, chosen)
 
     def _bars(self, least_mm2: float) -> Iterator[Bars]:
@@ -138,7 +152,7 @@ class Designer:
             steel = verdict.complete_mm2
             if steel is None or steel > bars.layout.steel_mm2:
                 continue
-            if steel <= lean:
+            if steel <= lean or not bars.layout.plain:  # a large cage is too slow to compare
                 return verdict, bars
             dearest = min(dearest, _HEAVIEST * bars.arrangement.steel_kg)
             if best is None or _LEAN * steel < best[0].bending.steel_mm2:

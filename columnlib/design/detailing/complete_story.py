@@ -67,8 +67,8 @@ def findings_of(design: Design, *, needs_bars: bool) -> list[Finding]:
         if fck < LEAST_CLASSES["II"] and not bars.brief.rules.exposure:
             exposure = f" O concreto C{brief(fck)} só serve à classe de agressividade I (7.4.2)."
         reason = (
-            f"As barras, {cage_text(bars, 'mm')}, passam em todas as verificações na posição "
-            f"real, com {brief(layout.cover)} mm de cobrimento.{exposure}"
+            f"As barras, {cage_text(bars, 'mm')}, resistem na posição real e cumprem as regras de "
+            f"detalhamento, com {brief(layout.cover)} mm de cobrimento.{exposure}"
         )
         own = DETAILING.found("atende", reason)
     elif lacks_bars(design):
@@ -78,6 +78,8 @@ def findings_of(design: Design, *, needs_bars: bool) -> list[Finding]:
 
 def _layout_text(design: Design) -> str:
     section = _section(design)
+    if isinstance(section, PlacedRectangle) and section.void_b_mm:
+        return f"{len(section.centres)} barras, nas duas faces das paredes"
     if isinstance(section, Rectangle) and not isinstance(section, PlacedRectangle):
         return f"{section.bars_b} barras em cada face b e {section.bars_h} em cada face h"
     return f"{len(geometry_of(section).bars)} barras"

@@ -1,13 +1,13 @@
 """The real bars that go with a designed area, and a layout for an area that has none."""
 
-import functools
+import itertools
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 from columnlib.core.errors import InputError
-from columnlib.core.verdict import conclusion_of
+from columnlib.core.verdict import pending
 from columnlib.design.column.cage import ROUNDING, Layout, Outline, Reinforcement, Rules
 from columnlib.design.column.checks.bending.solve import bending_at
 from columnlib.design.column.model import Column
@@ -15,18 +15,27 @@ from columnlib.design.column.verify import Verdict, Verifier
 from columnlib.design.cost.prices import EXAMPLE_PRICES
 from columnlib.design.detailing.arrangement import Arrangement
 from columnlib.design.detailing.choice import Candidates
-from columnlib.design.detailing.layouts import further_rows, patterns, placed_patterns, usual_rows
+from columnlib.design.detailing.layouts import (
+    Pattern,
+    further_rows,
+    patterns,
+    placed_patterns,
+    usual_rows,
+)
 from columnlib.design.detailing.model import BAR_STRENGTH, Brief
 from columnlib.design.limits import LIMITS
 from columnlib.design.materials import Materials
+from columnlib.design.search import least_step
 from columnlib.design.shapes.sections import Circle, Polygon, Rectangle, Section
 from columnlib.nbr6118 import detailing as code
 
 _USUAL_BAR = 25.0  # thicker ones are taken only when no more of these fit
+_MOST_CAGES = 60
+_GRADE = 1.05  # between the areas of one grade of patterns and the next
 
 
 class Bars(NamedTuple):
-    """Bars and ties that pass every check where they really lie, by the rules of their brief."""
+    """Bars and ties that no check fails where they really lie, by the rules of their brief."""
 
     brief: Brief
     arrangement: Arrangement
@@ -35,6 +44,11 @@ class Bars(NamedTuple):
     @property
     def layout(self) -> Layout:
         return self.arrangement.layout
+
+    @property
+    def obstacle(self) -> str:
+        """Why they cannot be approved, as when a check could not be made; blank if they can."""
+        return next((finding.reason for finding in pending(self.verdict.findings)), "")
 
 
 def takes_bars(column: Column) -> bool:
@@ -69,8 +83,12 @@ def follows(layout: Layout, section: Section) -> bool:
     """Whether these are the section's own bars, in number and order."""
     if isinstance(section, Polygon):
         return bool(layout.placed)
+    return layout.rows == "uma" and _has_counts(layout, section)
+
+
+def _has_counts(layout: Layout, section: Rectangle | Circle) -> bool:
     own = (section.bars, 0) if isinstance(section, Circle) else (section.bars_b, section.bars_h)
-    return layout.rows == "uma" and (layout.bars_b, layout.bars_h) == own
+    return (layout.bars_b, layout.bars_h) == own
 
 
 def serving_bars(
@@ -78,46 +96,74 @@ def serving_bars(
 ) -> Iterator[Bars]:
     """Those with at least that area: by each brief in turn, and in each the cheapest first.
 
-    With `own`, the section's own arrangement comes before any other, and a second layer is last.
+    With `own`, the section's own arrangement comes before any other. A second layer is last.
     """
     try:
-        outline, fck = outline_of(section), materials.fck_MPa
-    except InputError:  # too many corners to detail
+        outline = outline_of(section)
+        for brief in briefs:
+            for family in _families(outline, brief.rules, materials, section if own else None):
+                among = [pattern for pattern in family if pattern[0].steel_mm2 >= least_mm2]
+                offers = _offers(brief, outline, materials, among)
+                yield from (_judged(brief, offer) for offer in offers)
+    except InputError:  # outside what detailing covers, as with too many corners
         return
-    for brief in briefs:
-        rules = brief.rules
-        if not outline.circular and outline.void_b and usual_rows(outline, rules) == "uma":
-            continue  # a single row in thin walls is never approved
-        usual = functools.partial(patterns, outline, rules, fck)
-        families = [usual]
-        if own and isinstance(section, Polygon):
-            families.insert(
-                0, functools.partial(placed_patterns, outline, rules, fck, _centres(section))
-            )
-        elif own:
-            mine = tuple(pattern for pattern in usual() if follows(pattern[0], section))
-            families.insert(0, functools.partial(tuple, mine))
-        if further_rows(outline):
-            families.append(functools.partial(usual, second_layer=True))
-        for family in families:
-            among = [pattern for pattern in family() if pattern[0].steel_mm2 >= least_mm2]
-            try:
-                offers = Candidates(brief, outline, materials, EXAMPLE_PRICES, among=among)
-            except InputError:  # outside what detailing covers, such as another grade of steel
-                return
-            if offers.missing:
-                return
-            yield from filter(None, (_judged(brief, offer) for offer in offers))
 
 
-def _judged(brief: Brief, offer: Arrangement) -> Bars | None:
+def _families(
+    outline: Outline, rules: Rules, materials: Materials, own: Section | None
+) -> Iterator[Sequence[Pattern]]:
+    fck = materials.fck_MPa
+    if not outline.circular and outline.void_b and usual_rows(outline, rules) == "uma":
+        return  # a single row in thin walls is never approved
+    if isinstance(own, Polygon):
+        yield placed_patterns(outline, rules, fck, _centres(own))
+    elif own:
+        yield [each for each in patterns(outline, rules, fck) if _has_counts(each[0], own)]
+    yield patterns(outline, rules, fck)
+    if further_rows(outline):
+        yield patterns(outline, rules, fck, second_layer=True)
+
+
+def _offers(
+    brief: Brief, outline: Outline, materials: Materials, among: Sequence[Pattern]
+) -> Iterable[Arrangement]:
+    """Cheapest first. A large cage is slow to check, so of many only the most even are tried."""
+
+    def candidates(some: Sequence[Pattern]) -> Candidates:
+        return Candidates(brief, outline, materials, EXAMPLE_PRICES, among=some)
+
+    every = candidates(among)
+    if every.missing:
+        return ()
+    if len(every.patterns) <= _MOST_CAGES or every.patterns[0][0].plain:
+        return every
+    grades = list(map(candidates, _graded(every.patterns)))
+    first = least_step(range(len(grades)), lambda at: bool(grades[at].cheapest(1)))
+    return () if first is None else itertools.chain(*grades[first:])
+
+
+def _graded(among: Sequence[Pattern]) -> list[list[Pattern]]:
+    """By rising area: in each grade, the most evenly spaced pattern of each size of bar."""
+
+    def unevenness(pattern: Pattern) -> float:
+        layout = pattern[0]
+        if layout.outline.circular or layout.outline.polygon:
+            return 0.0
+        return max(layout.pitches) / min(layout.pitches)
+
+    grades: dict[int, dict[float, Pattern]] = {}
+    for pattern in sorted(among, key=unevenness):
+        grade = math.floor(math.log(pattern[0].steel_mm2, _GRADE))
+        grades.setdefault(grade, {}).setdefault(pattern[0].bar, pattern)
+    return [list(grades[grade].values()) for grade in sorted(grades)]
+
+
+def _judged(brief: Brief, offer: Arrangement) -> Bars:
     """From scratch, as the user's own bars would be."""
     layout = offer.layout
     subject = brief.subject(layout, offer.materials)
     verifier, steel = Verifier(subject), Reinforcement(layout.steel_mm2, layout)
     findings = verifier.findings(steel)
-    if conclusion_of(findings) != "atende":
-        return None
     bending = bending_at(subject.asked, layout.steel_mm2)
     return Bars(brief, offer, Verdict(verifier, bending, steel, findings, None))
 

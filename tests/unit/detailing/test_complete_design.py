@@ -208,3 +208,12 @@ def test_the_objects_give_the_same_design():
     assert verdict.steel_mm2 == values["As_mm2"]
     assert verdict.bending_steel_mm2 == values["As_flexao_mm2"]
     assert (verdict.load_factor, verdict.max_axial_kN) == (1, 1200)
+
+
+def test_a_hollow_section_takes_bars_along_its_void_when_the_outer_ones_fail():
+    box = ORDINARY | {"b_mm": 1600, "h_mm": 900, "bi_mm": 1200, "hi_mm": 500, "d_linha_mm": 45}
+    box |= {"n_b": 4, "n_h": 4, "Nsd_kN": 9000, "MA_kNm": 5500, "MB_kNm": 5500, "L_m": 4}
+    assert run("pilar", box).values["As_completa_mm2"] is None
+    design = run("dimensionar", box)
+    assert (design.conclusion, design.values["camadas"]) == ("atende", "duas")
+    assert verified(box, design).conclusion == "atende"
