@@ -8,6 +8,10 @@ BAR_SIZES = (10.0, 12.5, 16.0, 20.0, 25.0, 32.0, 40.0)
 TIE_SIZES = (5.0, 6.3, 8.0, 10.0)
 COVERS: dict[Exposure, float] = {"I": 25.0, "II": 30.0, "III": 40.0, "IV": 50.0}  # Table 7.2
 LEAST_CLASSES: dict[Exposure, float] = {"I": 20.0, "II": 25.0, "III": 30.0, "IV": 40.0}  # 7.1
+COVER_IN_SOIL = 45.0  # Table 7.2, note d
+COVER_RELIEF = 5.0  # under Table 7.2, for a class above the least
+CLASS_STEP = 5.0  # MPa
+HIGH_STRENGTH = 50.0  # MPa; group II lies above it (8.2.1)
 LARGEST_RATIO = 0.08  # 17.3.5.3.2, laps included
 LEAST_BARS_IN_CIRCLE = 6  # 18.4.2.2
 BARS_HELD_BY_CORNER = 2  # 18.2.4, besides the corner's own
@@ -22,6 +26,12 @@ def largest_bar(least_side: float) -> float:
 def largest_aggregate(cover: float) -> float:
     """7.4.7.6."""
     return 1.2 * cover
+
+
+def least_cover(exposure: Exposure, fck: float) -> float:
+    """Table 7.2, less what a concrete of a class above the least allows (7.4.7.6)."""
+    stronger = fck >= LEAST_CLASSES[exposure] + CLASS_STEP
+    return COVERS[exposure] - (COVER_RELIEF if stronger else 0.0)
 
 
 def tie_cover(nominal: float, bar: float, tie: float) -> float:
@@ -44,9 +54,14 @@ def least_tie(bar: float) -> float:
     return max(5.0, bar / 4)
 
 
+def required_tie_spacing(bar: float, least_side: float) -> float:
+    """The most that the code admits, for CA-50 bars (18.4.3)."""
+    return min(200.0, least_side, 12 * bar)
+
+
 def largest_tie_spacing(bar: float, least_side: float, fck: float) -> float:
-    """For CA-50 bars; halved above C50, which the code only recommends (18.4.3)."""
-    return min(200.0, least_side, 12 * bar) / (2 if fck > 50 else 1)
+    """The most that we choose: half of that above C50, as the note to 18.4.3 recommends."""
+    return required_tie_spacing(bar, least_side) / (2 if fck > HIGH_STRENGTH else 1)
 
 
 def wall_tie_spacing(bar: float, pitch: float, tie: float) -> float:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from columnlib.nbr6118.shear import least_tie_ratio, strut_factor
 
 LARGEST_BAR_PITCH = 350.0  # 18.3.4
+TRIFLING_SHARE = 0.1  # of the cracking torque; the code has no threshold, and ACI 318 takes 0.25
 _LARGEST_FYWK = 500.0  # 17.5.1.2
 
 
@@ -28,6 +29,11 @@ def tube_wall(
     if wall >= 2 * bar_inset:
         return wall, wall / 2
     return min(wall, least_side - 2 * bar_inset), bar_inset
+
+
+def trifling_torque(fctd: float, concrete_area: float, perimeter: float) -> float:
+    """Up to which torsion is neglected: a share of the cracking torque, fctd Ac²/u."""
+    return TRIFLING_SHARE * fctd * concrete_area**2 / perimeter
 
 
 def strut_resistance(fck: float, fcd: float, tube: Tube, angle: float) -> float:

@@ -24,6 +24,7 @@ class Rules:
     least_tie: float = code.TIE_SIZES[0]
     least_steel_mm2: float = 0.0
     exposure: code.Exposure | None = None  # when the user gave it, or left the cover to it
+    in_soil: bool = False
 
     def __post_init__(self) -> None:
         if self.aggregate > code.largest_aggregate(self.cover):

@@ -9,6 +9,7 @@ import numpy as np
 from columnlib.design.column.cage import Layout, Outline
 from columnlib.design.column.checks.bending.analysis import Analysis
 from columnlib.design.column.checks.bending.survey import Survey
+from columnlib.design.column.checks.shear.demand import KNM, trifling_torque
 from columnlib.design.column.checks.shear.web import shell_of
 from columnlib.design.column.model import Loads
 from columnlib.design.column.setup import Setup
@@ -74,12 +75,12 @@ def _leaves_any_kern(outline: Outline, forces: Sequence[Forces]) -> bool:
 
 def _torsion_pull(setup: Setup, loads: Loads) -> float:
     """What the torsion truss asks of the bars, in kN (17.5.1.6)."""
-    if not loads.torque_kNm:
+    torque = setup.load_factor * abs(loads.torque_kNm)
+    if not torque or torque * KNM <= trifling_torque(setup, setup.parts[0], loads):
         return 0.0
     if (shell := shell_of(setup.geometry)) is None:
         return math.inf
-    torque_kN_mm = setup.load_factor * abs(loads.torque_kNm) / MM
-    return bars_needed(torque_kN_mm, shell.tube, 1.0, setup.options.strut_angle or MODEL_I_ANGLE)
+    return bars_needed(torque / MM, shell.tube, 1.0, setup.options.strut_angle or MODEL_I_ANGLE)
 
 
 def _forces_of(whole: Analysis, number: int, steel_mm2: float) -> list[Forces]:

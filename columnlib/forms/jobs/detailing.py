@@ -37,7 +37,7 @@ from columnlib.forms.jobs.column_results import (
     judged_values,
 )
 from columnlib.forms.jobs.detailing_outline import outline_of as outline_of
-from columnlib.forms.jobs.detailing_rules import cover_of
+from columnlib.forms.jobs.detailing_rules import cover_of, in_soil
 from columnlib.forms.jobs.detailing_rules import layout_values as layout_values
 from columnlib.forms.jobs.detailing_rules import least_class as least_class
 from columnlib.forms.jobs.detailing_rules import require_class as require_class
@@ -49,6 +49,7 @@ from columnlib.forms.jobs.shape_inputs import ignored_shape_inputs, unused_shape
 CHOSEN_HERE = ("d_linha_mm", "As1_As0", "n_lateral", "n_b", "n_h", "Rs_mm", "n_barras", "barras_mm",
                "espacamento_mm")
 # fmt: on
+_SOIL = {"contato_solo"}
 
 
 class DetailExplanation(Explanation):
@@ -68,7 +69,7 @@ class DetailExplanation(Explanation):
 
     def unused_inputs(self) -> frozenset[str]:
         unused = unused_shape_inputs(self.row) | unused_member_inputs(self.row)
-        return frozenset(unused | set(CHOSEN_HERE))
+        return frozenset(unused | set(CHOSEN_HERE) | (set() if in_soil(self.row) else _SOIL))
 
     def chapters(self) -> Sequence[Chapter]:
         sheet = Worksheet()
@@ -131,6 +132,7 @@ def brief_of(rows: Sequence[Values]) -> Brief:
         least_tie=row["phi_t_min_mm"],
         least_steel_mm2=row["As_mm2"] or 0.0,
         exposure=row["caa"] or ("II" if row["cobrimento_mm"] is None else None),
+        in_soil=in_soil(row),
     )
     return Brief(span_of(row), [loads_of(each) for each in rows], options_of(row), rules)
 
@@ -138,7 +140,8 @@ def brief_of(rows: Sequence[Values]) -> Brief:
 def _cover_warnings(row: Values) -> list[str]:
     if row["cobrimento_mm"] is not None or row["caa"]:
         return []
-    advice = "adotou-se o cobrimento de 30 mm, da classe II. Informe caa ou cobrimento_mm."
+    cover = brief(cover_of(row))
+    advice = f"adotou-se o cobrimento de {cover} mm, da classe II. Informe caa ou cobrimento_mm."
     return [describe("caa", None, advice)]
 
 

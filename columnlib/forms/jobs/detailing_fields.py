@@ -29,7 +29,8 @@ RULES = (
     Field("caa", "Classe de agressividade", "CAA", kind="choice", choices=_EXPOSURES,
           help="Dá o cobrimento e o menor fck. Sem ela e sem cobrimento_mm, vale o da classe II."),
     Field("cobrimento_mm", "Cobrimento nominal", "c_nom", "mm", range=Range(20, 100, "mm"),
-          help="Da face ao estribo. Em branco: o da classe de agressividade.", decimals=0),
+          help="Da face ao estribo. Em branco: o da classe de agressividade. Com concreto de "
+          "classe acima da mínima, pode ser 5 mm menor.", decimals=0),
     Field("agregado_mm", "Dimensão máxima do agregado", "d_máx", "mm", default=19.0,
           range=Range(4, 76, "mm"), help="19 mm para a brita 1.", decimals=0),
     Field("emenda", "Emenda", kind="choice", choices=_SPLICES, default="traspasse",
@@ -40,6 +41,8 @@ RULES = (
           help="Com traspasse, vale no máximo 32 mm."),
     Field("phi_t_min_mm", "Menor estribo", "Ø_t__mín", "mm", default=5.0,
           range=Range(5, 10, "mm"), decimals=1, help="Um estribo mais grosso pode poupar grampos."),
+    Field("contato_solo", "Em contato com o solo", kind="choice", choices=YES_NO, default="nao",
+          help="Trecho enterrado, junto à fundação: o cobrimento é de ao menos 45 mm."),
     Field("opcao", "Opção adotada", kind="integer", default=1, range=Range(1, RANKED), decimals=0,
           help="Posição na lista de opções; 1 é a mais barata."),
 )

@@ -5,6 +5,7 @@ from columnlib.core.numbers import brief
 from columnlib.design.column.cage import Layout
 from columnlib.design.detailing import drawing
 from columnlib.forms.fields import Values
+from columnlib.nbr6118 import detailing as code
 from columnlib.nbr6118.detailing import COVERS, LEAST_CLASSES
 
 
@@ -22,16 +23,35 @@ def require_class(row: Values, field: str, fck: float) -> None:
         )
 
 
+def in_soil(row: Values) -> bool:
+    return row.get("contato_solo") == "sim"
+
+
+def _weakest_class(row: Values) -> float:
+    """A search may choose any class down to its lower limit, and the cover must serve them all."""
+    return row.get("fck_min_MPa", row["fck_MPa"]) or 0.0
+
+
 def cover_of(row: Values) -> float:
     given, exposure = row["cobrimento_mm"], row["caa"]
+    buried = code.COVER_IN_SOIL if in_soil(row) else 0.0
     if given is None:
-        return COVERS[exposure] if exposure else COVERS["II"]
-    if exposure and given < COVERS[exposure]:
+        return max(COVERS[exposure or "II"], buried)
+    if given < buried:
+        advice = (
+            f"em contato com o solo, o pilar pede {brief(buried)} mm (Tabela 7.2). Aumente-o ou "
+            "deixe-o em branco."
+        )
+        raise InputError("cobrimento_mm", given, advice)
+    if exposure and given < code.least_cover(exposure, _weakest_class(row)):
+        stronger = LEAST_CLASSES[exposure] + code.CLASS_STEP
+        where = ", dado em fck_min_MPa" if "fck_min_MPa" in row else ""
         raise InputError(
             "cobrimento_mm",
             given,
-            f"a classe de agressividade {exposure} pede {brief(COVERS[exposure])} mm (7.4.7.2). "
-            "Aumente-o ou, se a redução for justificada, deixe caa em branco.",
+            f"a classe de agressividade {exposure} pede {brief(COVERS[exposure])} mm (7.4.7.2), ou "
+            f"{brief(code.least_cover(exposure, stronger))} mm a partir de C{brief(stronger)}"
+            f"{where}. Aumente-o ou, se a redução for justificada, deixe caa em branco.",
         )
     return given
 

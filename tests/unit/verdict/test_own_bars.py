@@ -52,9 +52,9 @@ def test_whatever_detailing_gives_passes_and_with_no_ties_to_spare(seed, monkeyp
         assert_steps_recompute(again.explanation.chapters())
         wider = own | {"s_mm": own["s_mm"] + 10, "n_grampos_b": offer.values["n_grampos_b"]}
         failed = failures(next(calculate_rows(FORM, [row | wider for row in rows])))
-        assert failed, rows
+        assert failed or rows[0]["fck_MPa"] > 50, rows  # there the spacing is only recommended
         approved += offer.conclusion == "atende"
-        by_shear += "detalhamento" not in failed
+        by_shear += bool(failed) and "detalhamento" not in failed
     assert approved > 10 < by_shear
 
 

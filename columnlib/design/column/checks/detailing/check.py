@@ -31,7 +31,7 @@ class _Rule(NamedTuple):
     fault: str
 
 
-def _rules(layout: Layout, rules: Rules, fck: float) -> list[_Rule]:
+def _rules(layout: Layout, rules: Rules) -> list[_Rule]:
     bar, side = layout.bar, layout.outline.least_side
     clear = layout.least_pitch - bar * (2 if rules.lapped else 1)
     at_lap = " na emenda" if rules.lapped else ""
@@ -49,7 +49,7 @@ def _rules(layout: Layout, rules: Rules, fck: float) -> list[_Rule]:
               "As barras distam {0} mm, e o máximo é {1} mm (18.4.2.2). Use mais barras."),
         _Rule(code.least_tie(bar), layout.tie,
               "O estribo de {1} mm é mais fino que {0} mm (18.4.3). Aumente phi_t_mm."),
-        _Rule(layout.spacing, code.largest_tie_spacing(bar, side, fck),
+        _Rule(layout.spacing, code.required_tie_spacing(bar, side),
               "Os estribos distam {0} mm, e o máximo é {1} mm (18.4.3). Reduza s_mm."),
         _Rule(loose_h, on_h, "Faltam grampos paralelos a b: há {1} de {0} (18.2.4)."),
         _Rule(loose_b, on_b, f"Faltam grampos {along_h}: há {{1}} de {{0}} (18.2.4)."),
@@ -67,7 +67,7 @@ def _rules(layout: Layout, rules: Rules, fck: float) -> list[_Rule]:
 
 def _doubt(rules: Rules, fck: float) -> str:
     """Without an exposure class, a cover or a concrete that not every usual class admits."""
-    if rules.cover < code.COVERS["I"]:
+    if rules.cover < code.COVERS["I"] and not rules.exposure:
         return (
             f"O cobrimento de {brief(rules.cover)} mm é menos que os 25 mm da classe I "
             "(7.4.7.2), e "
@@ -84,15 +84,19 @@ def _doubt(rules: Rules, fck: float) -> str:
 class DetailingCheck(Check):
     topics = (DETAILING,)
 
+    @property
+    def _fck(self) -> float:
+        return self.subject.setup.column.materials.fck_MPa
+
     def missing(self) -> str:
         rules = self.subject.rules
-        return _doubt(rules, self.subject.setup.column.materials.fck_MPa) if rules else ""
+        return _doubt(rules, self._fck) if rules else ""
 
     def _faults(self, layout: Layout) -> list[str]:
         assert self.subject.rules
         if not layout.plain and layout.cage.faults:
             return list(layout.cage.faults)
-        rules = _rules(layout, self.subject.rules, self.subject.setup.column.materials.fck_MPa)
+        rules = _rules(layout, self.subject.rules)
         if layout.layers > 1 and self.subject.rules.lapped:
             rules += self._staggered_laps(layout)
         return [
@@ -125,7 +129,8 @@ class DetailingCheck(Check):
         if doubt := self.missing() or ("" if layout.plain else layout.cage.doubt):
             return [DETAILING.found("nao_verificada", doubt)]
         reason = f"Bitolas, espaçamentos e grampos, com cobrimento de {brief(layout.cover)} mm."
-        return [DETAILING.found("atende", reason)]
+        remarks = story.cover_remark(rules), story.spacing_remark(layout, self._fck)
+        return [DETAILING.found("atende", " ".join(filter(None, (reason, *remarks))))]
 
     def fails(self, reinforcement: Reinforcement) -> bool:
         steel, layout = reinforcement
@@ -134,6 +139,4 @@ class DetailingCheck(Check):
     def write(self, sheet: Worksheet, reinforcement: Reinforcement) -> None:
         if reinforcement.layout and self.subject.rules:
             story.bars_chapter(sheet, reinforcement.layout, self.subject.rules)
-            story.ties_chapter(
-                sheet, reinforcement.layout, self.subject.setup.column.materials.fck_MPa
-            )
+            story.ties_chapter(sheet, reinforcement.layout, self._fck)

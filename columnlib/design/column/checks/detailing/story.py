@@ -30,6 +30,29 @@ def _placing(layout: Layout) -> str:
     return ""
 
 
+def cover_remark(rules: Rules) -> str:
+    """Why the nominal cover is not simply that of the exposure class; blank if it is."""
+    if rules.in_soil:
+        return f"Em contato com o solo, o mínimo é {brief(code.COVER_IN_SOIL)} mm (Tabela 7.2)."
+    if rules.exposure and rules.cover < code.COVERS[rules.exposure]:
+        return (
+            f"O concreto, de classe acima da mínima, permite reduzir em até "
+            f"{brief(code.COVER_RELIEF)} mm o cobrimento da classe {rules.exposure} (7.4.7.6)."
+        )
+    return ""
+
+
+def spacing_remark(layout: Layout, fck: float) -> str:
+    """For given ties that keep the rule of 18.4.3 but not its note."""
+    advised = code.largest_tie_spacing(layout.bar, layout.outline.least_side, fck)
+    if fck <= code.HIGH_STRENGTH or layout.spacing <= advised:
+        return ""
+    return (
+        f"Acima de C50, a norma recomenda, sem exigir, estribos a até {brief(advised)} mm (nota "
+        "do item 18.4.3)."
+    )
+
+
 def bars_chapter(sheet: Worksheet, layout: Layout, rules: Rules) -> None:
     step = sheet.step
     outline, even = layout.outline, layout.rows == "uma" and not layout.outline.polygon
@@ -41,6 +64,8 @@ def bars_chapter(sheet: Worksheet, layout: Layout, rules: Rules) -> None:
     twins = 2 if rules.lapped else 1
     if place := _placing(layout):
         sheet.note(place)
+    if remark := cover_remark(rules):
+        sheet.note(remark)
     # fmt: off
     step(f"Maior bitola admitida; adota-se Ø{brief(layout.bar)}", "Ø_máx",
          layout.largest_bar, "mm", "min(b, h) / 8" if layout.single_row else "b_mín / 8",
@@ -81,9 +106,12 @@ def ties_chapter(sheet: Worksheet, layout: Layout, fck: float) -> None:
     # fmt: off
     step(f"Menor bitola admitida; adota-se Ø{brief(layout.tie)}", "Ø_t__mín",
          code.least_tie(layout.bar), "mm", "max(5, Ø / 4)", "18.4.3")
-    step("Maior espaçamento" + (", reduzido à metade acima de C50" if fck > 50 else ""), "s_máx",
-         code.largest_tie_spacing(layout.bar, layout.outline.least_side, fck), "mm",
-         "min(200, b_mín, 12 * Ø)" + (" / 2" if fck > 50 else ""), "18.4.3", 0)
+    sizes = layout.bar, layout.outline.least_side
+    step("Maior espaçamento", "s_máx", code.required_tie_spacing(*sizes), "mm",
+         "min(200, b_mín, 12 * Ø)", "18.4.3", 0)
+    if fck > code.HIGH_STRENGTH:
+        step("Recomendado, sem ser exigido, acima de C50", "s_rec",
+             code.largest_tie_spacing(*sizes, fck), "mm", "s_máx / 2", "18.4.3", 0)
     step("Espaçamento adotado", "s", layout.spacing, "mm", decimals=0)
     # fmt: on
     if layout.outline.circular:

@@ -14,7 +14,7 @@ from columnlib.design.column.checks.shear.forces import given_shear_warnings
 from columnlib.design.column.checks.shear.ties import Tied, Ties
 from columnlib.design.column.subject import Subject
 from columnlib.design.search import Margin, raised_steel
-from columnlib.nbr6118.torsion import LARGEST_BAR_PITCH
+from columnlib.nbr6118.torsion import LARGEST_BAR_PITCH, TRIFLING_SHARE
 
 SHEAR = Topic("cortante", "Força cortante", "17.4")
 TORSION = Topic("torcao", "Torção", "17.5")
@@ -46,7 +46,7 @@ def _gravity(found: Finding) -> tuple[bool, float]:
 
 
 def _torque_text(torque_kNm: float) -> str:
-    """A frame's slight torsion still asks for the least steel, so it must not read as zero."""
+    """A frame's slight torsion must not read as zero."""
     return fixed(torque_kNm, 1) if torque_kNm >= 1 else brief(torque_kNm, 2)
 
 
@@ -88,7 +88,8 @@ class ShearCheck(Check):
         self.sheared = [case for case in cases if case.struts]
         self.twisted = [case for case in cases if case.twist]
         self._unknown_web = any(case.unknown_web for case in cases)
-        self._unknown_shell = any(case.loads.torque_kNm and not case.twist for case in cases)
+        self._unknown_shell = any(case.torque > case.trifle and not case.twist for case in cases)
+        self._neglected = [case for case in cases if 0 < case.torque <= case.trifle]
         self._ties: dict[tuple[Shear, float], Ties] = {}
 
     def ties(self, case: Shear, steel_mm2: float) -> Ties:
@@ -124,6 +125,8 @@ class ShearCheck(Check):
 
     def findings(self, reinforcement: Reinforcement) -> list[Finding]:
         shear, twist = _NO_SHEAR, _UNKNOWN_SHELL if self._unknown_shell else _NO_TORSION
+        if self._neglected and not self._unknown_shell:
+            twist = self._neglect_finding()
         if self.sheared:
             shear = self._shear_finding(reinforcement)
         if self._unknown_web and shear.state != "nao_atende":
@@ -134,6 +137,19 @@ class ShearCheck(Check):
             if layout and not layout.plain and layout.cage.spliced and twist.state == "atende":
                 twist = _SPLICED_TIES
         return [shear, twist]
+
+    @property
+    def _most_neglected(self) -> Shear:
+        return max(self._neglected, key=lambda case: case.torque / case.trifle)
+
+    def _neglect_finding(self) -> Finding:
+        case = self._most_neglected
+        reason = (
+            f"TSd = {_torque_text(case.torque / KNM)} kNm foi desprezado: não passa de "
+            f"{brief(case.trifle / KNM, 3)} kNm, {brief(100 * TRIFLING_SHARE)} % do momento que "
+            "fissura a seção."
+        )
+        return TORSION.found("atende", self.subject.named(case.number, reason))
 
     def _shear_finding(self, reinforcement: Reinforcement) -> Finding:
         steel, layout = reinforcement
@@ -159,6 +175,7 @@ class ShearCheck(Check):
         if not (planes or self.twisted):
             return "Bastam os estribos do item 18.4.3."
         case, circular = self.sheared[0], self.subject.setup.geometry.radius
+        planes = [plane for plane in planes if plane.as_beam]
         areas = []
         for number, area in enumerate(self.needed_ties(steel_mm2)[: 1 if circular else 2]):
             own = [plane for plane in planes if plane.strut.plane == number and not circular]
@@ -168,8 +185,8 @@ class ShearCheck(Check):
                 areas.append(f"{math.ceil(area)} mm²/m{_where(case, number)}{legs}")
         spacings = [plane.spacing for plane in planes]
         spacings += [self.ties(each, steel_mm2).twist_limits()[1] for each in self.twisted]
-        spacing = math.floor(min(spacings))
-        return f"Os estribos precisam de Asw/s ≥ {' e '.join(areas)}, com s ≤ {spacing} mm."
+        spacing = f", com s ≤ {math.floor(min(spacings))} mm" if spacings else ""
+        return f"Os estribos precisam de Asw/s ≥ {' e '.join(areas)}{spacing}."
 
     def _tied_finding(self, case: Shear, steel_mm2: float, layout: Layout) -> Finding:
         ties, named = self.ties(case, steel_mm2), self.subject.named
@@ -287,3 +304,5 @@ class ShearCheck(Check):
             case = max(self.twisted, key=lambda c: _gravity(self._twist_finding(c, reinforcement)))
             bending = self._bending_beside(case, steel)
             story.torsion_chapter(sheet, self.ties(case, steel), layout, bending)
+        elif self._neglected and not self._unknown_shell:
+            story.neglected_torsion_chapter(sheet, self._most_neglected)

@@ -4,10 +4,11 @@ import math
 from typing import NamedTuple
 
 from columnlib.design.column.checks.shear.forces import design_shears
-from columnlib.design.column.checks.shear.web import Shell, Web, shell_of, web_of
+from columnlib.design.column.checks.shear.web import Shell, Web, outer_perimeter, shell_of, web_of
 from columnlib.design.column.model import Loads
 from columnlib.design.column.setup import Part, Setup
 from columnlib.design.materials import KPA
+from columnlib.design.shapes.geometry import MM2
 from columnlib.nbr6118 import shear as code
 from columnlib.nbr6118 import torsion
 
@@ -31,6 +32,15 @@ class Twist(NamedTuple):
     bars: float  # Asl, with its minimum
 
 
+def trifling_torque(setup: Setup, part: Part, loads: Loads) -> float:
+    """Up to which TSd is neglected. None is in a stretched column, which may crack without it."""
+    if loads.axial_kN < 0 or setup.options.beam_limits == "sempre":
+        return 0.0
+    materials, geometry = setup.column.materials, part.geometry
+    fctd = code.lower_tensile_strength(materials.fck_MPa, setup.options.edition) / materials.gamma_c
+    return torsion.trifling_torque(fctd, geometry.area / MM2, outer_perimeter(geometry))
+
+
 class Shear:
     """The part that no reinforcement changes: the forces and the struts."""
 
@@ -50,9 +60,11 @@ class Shear:
             elif force:
                 self.unknown_web = True
         self.usage = code.combined_usage(*[s.force / s.resistance for s in self.struts])
+        self.torque = torque = setup.load_factor * abs(loads.torque_kNm) * KNM
+        self.trifle = trifling_torque(setup, part, loads) if torque else 0.0
         self.twist = None
-        if loads.torque_kNm and (shell := shell_of(geometry)):
-            tube, torque = shell.tube, setup.load_factor * abs(loads.torque_kNm) * KNM
+        if torque > self.trifle and (shell := shell_of(geometry)):
+            tube = shell.tube
             least = torsion.least_ratio(setup.fctm, materials.fyk_MPa) * tube.wall * tube.perimeter
             self.twist = Twist(
                 shell,

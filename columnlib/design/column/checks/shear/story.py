@@ -9,7 +9,10 @@ from columnlib.design.column.cage import Layout
 from columnlib.design.column.checks.bending.cases import actions_in
 from columnlib.design.column.checks.shear.demand import KN, KNM, Shear
 from columnlib.design.column.checks.shear.ties import Tied, Ties
+from columnlib.design.column.checks.shear.web import outer_perimeter
+from columnlib.design.shapes.geometry import MM2
 from columnlib.nbr6118 import shear as code
+from columnlib.nbr6118.torsion import TRIFLING_SHARE
 
 _PER_METRE = 1e3
 _TWICE_THETA = "sin(2 * θ * pi / 180)"
@@ -198,6 +201,28 @@ def _concrete_steps(sheet: Worksheet, ties: Ties, plane: Tied) -> None:
     # fmt: on
 
 
+def _provided_step(sheet: Worksheet, ties: Ties, plane: Tied, layout: Layout) -> None:
+    legs, area = layout.legs(plane.strut.plane), _PER_METRE * ties.provided(layout, plane)
+    sheet.given(n_r=legs, Ø_t=layout.tie, s=layout.spacing)
+    label, formula = (
+        f"Estribos existentes, com {legs} ramos",
+        "1000 * n_r * pi * Ø_t ** 2 / (4 * s)",
+    )
+    sheet.step(label, "a_sw__ef", area, "mm²/m", formula, decimals=0)
+
+
+def _concrete_alone_steps(sheet: Worksheet, ties: Ties, plane: Tied, layout: Layout | None) -> None:
+    n, where = _plane_words(ties.shear, plane)
+    sheet.note(
+        f"Como VSd ≤ Vc{where.replace(',', ' no')}, o cortante não pede estribos além dos mínimos, "
+        "e não se aplicam os espaçamentos de viga do item 18.3.3.2 (leitura do item 18.4.3)."
+    )
+    if layout:
+        _provided_step(sheet, ties, plane, layout)
+        label = f"Resistência, sem contar os estribos{where}"
+        sheet.step(label, f"V_Rd3__{n}", plane.concrete / KN, "kN", f"V_c__{n}", "17.4.2.1", 1)
+
+
 def _tie_steps(sheet: Worksheet, ties: Ties, plane: Tied, layout: Layout | None) -> None:
     case, step, strut = ties.shear, sheet.step, plane.strut
     n, where = _plane_words(case, plane)
@@ -226,6 +251,9 @@ def _tie_steps(sheet: Worksheet, ties: Ties, plane: Tied, layout: Layout | None)
          f"1000000 * max(V_Sd{n} - V_c__{n}, 0) / ({lever})" if alone else "", "17.4.2", 0)
     step("Estribos mínimos", "a_sw__mín", _PER_METRE * plane.least, "mm²/m",
          f"1000 * 0.2 * f_ct__m * b_w{n} / f_ywk", "17.4.1.1.1", 0)
+    if not (plane.counts(layout) if layout else plane.as_beam):
+        _concrete_alone_steps(sheet, ties, plane, layout)
+        return
     light, lighter = strut.force <= 0.67 * strut.resistance, strut.force <= 0.2 * strut.resistance
     step("Maior espaçamento", "s_máx", plane.spacing, "mm",
          f"min(0.6 * d_{n}, 300)" if light else f"min(0.3 * d_{n}, 200)", "18.3.3.2", 0)
@@ -241,10 +269,7 @@ def _tie_steps(sheet: Worksheet, ties: Ties, plane: Tied, layout: Layout | None)
         return
     if not layout.outline.circular:
         step("Distância entre os ramos", "s_t", layout.leg_spacing(strut.plane), "mm", decimals=0)
-    sheet.given(n_r=layout.legs(strut.plane), Ø_t=layout.tie, s=layout.spacing)
-    step(f"Estribos existentes, com {layout.legs(strut.plane)} ramos", "a_sw__ef",
-         _PER_METRE * ties.provided(layout, plane), "mm²/m", "1000 * n_r * pi * Ø_t ** 2 / (4 * s)",
-         decimals=0)
+    _provided_step(sheet, ties, plane, layout)
     left, area = ties.left_for_shear(layout, plane), "a_sw__ef"
     if case.twist:
         area = "a_sw__V"
@@ -254,6 +279,24 @@ def _tie_steps(sheet: Worksheet, ties: Ties, plane: Tied, layout: Layout | None)
          (plane.concrete + left * plane.tie_yield) / KN, "kN",
          f"V_c__{n} + {area} * {lever} / 1000000", "17.4.2.1", 1)
     # fmt: on
+
+
+def neglected_torsion_chapter(sheet: Worksheet, case: Shear) -> None:
+    step, setup, geometry = sheet.step, case.setup, case.part.geometry
+    sheet.chapter(_title("Torção", case))
+    sheet.given(T=case.loads.torque_kNm, γ_n=setup.load_factor, f_ct__m=setup.fctm)
+    sheet.given(γ_c=setup.column.materials.gamma_c)
+    # fmt: off
+    step("Momento de torção", "T_Sd", case.torque / KNM, "kNm", "γ_n * abs(T)", decimals=3)
+    step("Área de concreto", "A_c", geometry.area / MM2, "mm²", decimals=0)
+    step("Perímetro externo", "u", outer_perimeter(geometry), "mm", decimals=0)
+    step("Maior torção desprezada", "T_lim", case.trifle / KNM, "kNm",
+         f"{TRIFLING_SHARE} * 0.7 * f_ct__m / γ_c * A_c ** 2 / u / 1000000", decimals=3)
+    # fmt: on
+    sheet.note(
+        f"A torção não passa de {brief(100 * TRIFLING_SHARE)} % da que fissura a seção, e foi "
+        "desprezada. Este limite não é da norma; para armá-la, use limites_de_viga = sempre."
+    )
 
 
 def torsion_chapter(sheet: Worksheet, ties: Ties, layout: Layout | None, bending: float) -> None:

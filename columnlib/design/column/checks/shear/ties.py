@@ -34,11 +34,28 @@ class Tied(NamedTuple):
     least: float  # Asw/s
     spacing: float
     leg_spacing: float
+    limited: bool  # whether those two spacings bind whatever the ties: VSd > Vc (18.4.3)
     needed: float = 0.0  # Asw/s, for shear alone
 
     @property
     def concrete(self) -> float:
         return self.gain * self.reduced
+
+    @property
+    def as_beam(self) -> bool:
+        """Whether the ties to be asked for carry shear here, if only for the other plane's sake."""
+        return not self.slab and (self.limited or self.needed > 0)
+
+    def spacing_ratios(self, layout: Layout) -> list[tuple[str, float]]:
+        """Each spacing of these ties ÷ its limit in 18.3.3.2."""
+        ratios = [("spacing", layout.spacing / self.spacing)]
+        if not layout.outline.circular:
+            ratios.append(("legs", layout.leg_spacing(self.strut.plane) / self.leg_spacing))
+        return ratios
+
+    def counts(self, layout: Layout) -> bool:
+        """Ties further apart than a beam's are lawful where VSd ≤ Vc, but add nothing to VRd3."""
+        return self.limited or all(r <= 1 + ROUNDING for _, r in self.spacing_ratios(layout))
 
     def usage(self, ties: float) -> float:
         resistance = self.slab or self.concrete + ties * self.tie_yield
@@ -102,6 +119,7 @@ class Ties:
             if gain and not shear.twist and force <= share * alone:
                 slab = alone
         least = code.least_tie_ratio(setup.fctm, setup.column.materials.fyk_MPa) * web.width
+        literal = setup.options.beam_limits == "sempre"
         return Tied(
             *(strut, base, reduced, decompression, moment, gain, stress),
             tie_yield=code.tie_yield(web.depth, stress, shear.angle),
@@ -109,6 +127,7 @@ class Ties:
             least=least,
             spacing=code.largest_spacing(web.depth, force, resistance),
             leg_spacing=code.largest_leg_spacing(web.depth, force, resistance),
+            limited=literal or bool(shear.twist) or force > gain * reduced,
         )
 
     @property
@@ -147,6 +166,8 @@ class Ties:
         return layout.legs(plane.strut.plane) * layout.leg_mm2 / layout.spacing
 
     def left_for_shear(self, layout: Layout, plane: Tied) -> float:
+        if not plane.counts(layout):
+            return 0.0
         return max(self.provided(layout, plane) - self.shear.twist_legs, 0.0)
 
     def usage(self, layout: Layout) -> float:
@@ -161,16 +182,14 @@ class Ties:
         for plane in self.reinforced:
             provided = self.provided(layout, plane)  # none, where no leg crosses a neck
             ratios.append((plane, "least", plane.least / provided if provided else math.inf))
-            ratios.append((plane, "spacing", layout.spacing / plane.spacing))
-            if not layout.outline.circular:
-                gap = layout.leg_spacing(plane.strut.plane)
-                ratios.append((plane, "legs", gap / plane.leg_spacing))
+            if plane.limited:
+                ratios += [(plane, *each) for each in plane.spacing_ratios(layout)]
         return [each for each in ratios if each[2] > 1 + ROUNDING]
 
 
 def _with_needs(planes: list[Tied], twist_legs: float) -> list[Tied]:
     """A plane that does well on its minimum ties leaves the rest of the ellipse to the other."""
-    at_least = [plane.usage(max(plane.least - twist_legs, 0.0)) for plane in planes]
+    at_least = [p.usage(max(p.least - twist_legs, 0.0) if p.limited else 0.0) for p in planes]
     found = []
     for at, plane in enumerate(planes):
         other = min(at_least[1 - at], _EQUAL_SHARE) if len(planes) > 1 else 0.0

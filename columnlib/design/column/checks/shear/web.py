@@ -78,6 +78,15 @@ class Shell(NamedTuple):
     inset: float  # from the faces to the wall's mid-line
 
 
+def outer_perimeter(geometry: Geometry) -> float:
+    if geometry.radius:
+        return math.tau * geometry.radius / MM
+    if not geometry.polygonal:
+        return 2 * sum(geometry.depths) / MM
+    ring = geometry.outlines[0]
+    return sum(map(math.dist, ring, (*ring[1:], ring[0]))) / MM
+
+
 def shell_of(geometry: Geometry) -> Shell | None:
     """None for a polygon."""
     if geometry.polygonal:
