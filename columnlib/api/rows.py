@@ -149,6 +149,7 @@ def _options(options: Options) -> Values:
         "imperfeicao": options.imperfection,
         "minimo_obliquo": options.oblique_minimum,
         "gama_f3": options.gamma_f3,
+        "limites_de_viga": options.beam_limits,
     }
 
 

@@ -27,7 +27,18 @@ def forbidden(sentence: str) -> Doubt:
 # Every name that `confirmo` takes. Saved tables hold them, so none may ever be dropped.
 NAMES = (
     # Of one column's own values
+    "area_de_aco",
+    "carga_em_incendio",
+    "classe_do_aco",
+    "cobrimento",
+    "comprimento",
     "cortante",
+    "fluencia",
+    "forma_da_secao",
+    "modulo",
+    "ponderacao",
+    "tamanho",
+    "tempo_de_incendio",
     # Of the rows of a table, taken together
     "excentricidade",
     "queda_de_N",

@@ -8,6 +8,7 @@ from columnlib.core.doubts import NAMES
 from columnlib.core.verdict import Finding
 from columnlib.forms.fields import COMPLETE_STEEL, CONFIRMED, FINDINGS, Values
 from columnlib.forms.form import Answer, verdict_values
+from columnlib.forms.import_doubts import carried_in
 from columnlib.forms.notation import fold
 from columnlib.forms.rows import Row
 
@@ -39,7 +40,8 @@ def confirmed_in(values: Values) -> list[str]:
 def settled_findings(findings: Sequence[Finding], rows: Sequence[Row]) -> list[Finding]:
     """`rows` are the combinations of one column: a doubt or a confirmation on any is of all."""
     confirmed = {name for row in rows for name in confirmed_in(row.values)}
-    return data_check.settled(findings, confirmed, (doubt for row in rows for doubt in row.doubts))
+    doubts = (doubt for row in rows for doubt in (*row.doubts, *carried_in(row.values)))
+    return data_check.settled(findings, confirmed, doubts)
 
 
 def settled_answers(answers: Iterable[Answer], rows: Sequence[Row]) -> list[Answer]:

@@ -102,7 +102,7 @@ class Entry:
 
     @property
     def sentence(self) -> str:
-        return self.text(self.outcome.explanation.verdict())
+        return self.text(self.outcome.sentence)
 
     @property
     def findings(self) -> list[Finding]:

@@ -15,6 +15,7 @@ from columnlib.forms.fields import (
     Field,
     by_name,
 )
+from columnlib.forms.import_doubts import CARRIED
 from columnlib.forms.jobs.column_fire import FIRE_INPUTS, FIRE_RESULTS
 
 
@@ -254,7 +255,7 @@ COMBINATION = Field("combinacao", "Combinação", kind="text",
 INPUTS = by_name(
     *IDENTITY, SHAPE, *MATERIALS, *RECTANGLE, *CIRCLE, *POLYGON, *MEMBER, COMBINATION, *LOADS,
     GIVEN_STEEL, *OPTIONS, *CREEP, *GENERAL_METHOD, *SECOND_PLANE, *STOREY, *SHEAR, TENSION,
-    *READINGS, *FIRE_INPUTS, CAPACITY, CONFIRMED,
+    *READINGS, *FIRE_INPUTS, CAPACITY, CONFIRMED, CARRIED,
 )
 
 TIES_NEEDED = (

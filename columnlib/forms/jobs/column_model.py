@@ -200,6 +200,7 @@ def options_of(row: Values) -> Options:
         gamma_f3=row["gama_f3"],
         beam_limits=row["limites_de_viga"],
         fire=fire_of(row),
+        beam_limits=row["limites_de_viga"],
     )
 
 
@@ -207,6 +208,7 @@ _PER_COMBINATION = frozenset(
     {"combinacao", "Nsd_kN", "MA_kNm", "MB_kNm", "H_kN", "q_kN_m", "q_base_kN_m"}
     | {"MA2_kNm", "MB2_kNm", "H2_kN", "q2_kN_m", "phi_fluencia", "Nsg_kN", "Msg_kNm", "Msg2_kNm"}
     | {"Vsd_kN", "Vsd2_kN", "Tsd_kNm", "eta_fi", "obra", "responsavel", "crea", "confirmo"}
+    | {"duvidas"}
 )
 
 
