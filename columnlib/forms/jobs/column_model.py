@@ -198,7 +198,6 @@ def options_of(row: Values) -> Options:
         imperfection=row["imperfeicao"],
         oblique_minimum=row["minimo_obliquo"],
         gamma_f3=row["gama_f3"],
-        beam_limits=row["limites_de_viga"],
         fire=fire_of(row),
         beam_limits=row["limites_de_viga"],
     )
