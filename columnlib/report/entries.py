@@ -112,7 +112,9 @@ class Entry:
     def messages(self) -> list[str]:
         texts = self.outcome.other_messages
         own = [text for text in texts if text not in self.said]
-        return list(map(self.text, own or (texts if self.refused else ())))
+        if self.refused:
+            return list(map(self.text, own or texts))
+        return [text for text in map(self.text, own) if text not in self.sentence]
 
     @property
     def others_messages(self) -> list[str]:
