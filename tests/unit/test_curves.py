@@ -139,7 +139,9 @@ def test_the_drawn_block_has_the_area_of_its_resultant():
     ],
 )
 def test_with_nothing_to_bend_only_the_materials_are_drawn(form, row, words):
-    explanation = calculate(form, row).explanation
+    outcome = calculate(form, row)
+    explanation = outcome.explanation
+    assert ("NÃO ATENDE" in " ".join(outcome.messages)) == (form is COLUMN_FORM)
     assert words in explanation.verdict()
     drawn = {f.key for f in explanation.figures() if any(len(s.x) for s in f.series)}
     assert drawn == {"concreto", "aco"}

@@ -28,7 +28,7 @@ _DATA = (
     Strip(In("contorno_mm", 6)),
     Strip(In("barras_mm", 6, caption="Barras: x y, ou x y e diâmetro")),
     ly.Toolbar(),
-    ly.Text("Esforços de cálculo, no centroide do concreto; compressão positiva.", size=9),
+    ly.Text("Esforços de cálculo totais, no centroide do concreto; compressão positiva.", size=9),
 )
 _ANSWER = (
     ly.Verdict((2, 3)),

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from columnlib.forms.fields import MESSAGES, STATUS, Field, Values, by_name
-from columnlib.forms.form import Answer, Explanation, Form
+from columnlib.forms.form import Answer, Explanation, Form, Outcome
 
 PLANE = Field(
     "plano",
@@ -36,6 +36,12 @@ class DrawnExplanation(Explanation):
         return self.source.unused_inputs() | frozenset({*self._unused, *_NOT_DRAWN})
 
 
+def _unless_passing(source: Form, answer: Answer) -> list[str]:
+    """A drawing that went well must not be taken for a result that did."""
+    result = Outcome(source, {}, answer.values)
+    return [] if result.passes else [f"Com estes dados, o resultado do cálculo é {result.word}."]
+
+
 def drawn_from(
     source: Form,
     name: str,
@@ -51,7 +57,8 @@ def drawn_from(
         answers = source.calculate([row | _NOT_DRAWN for row in rows])
         lead = next(number for number, answer in enumerate(answers) if answer.lead)
         drawn = draw(answers[lead].explanation, rows[lead])
-        drawn = replace(drawn, values={STATUS.name: "ok"} | drawn.values)
+        messages = [*_unless_passing(source, answers[lead]), *drawn.messages]
+        drawn = replace(drawn, values={STATUS.name: "ok"} | drawn.values, messages=messages)
         return [replace(drawn, lead=number == lead) for number in range(len(rows))]
 
     given = {**source.inputs, **by_name(*inputs)}
