@@ -42,6 +42,9 @@ NAMES = (
     # Of the rows of a table, taken together
     "excentricidade",
     "queda_de_N",
+    "combinacoes",
+    "caracteristicos",
+    "fora_da_tabela",
     "portico",
     # Of an import
     "carga_ignorada",

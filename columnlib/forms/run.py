@@ -12,6 +12,7 @@ from columnlib.forms.fields import CONFIRMED, Values
 from columnlib.forms.form import Answer, Form, Outcome
 from columnlib.forms.plausibility import doubts
 from columnlib.forms.rows import COMBINATION, Row, parse_row
+from columnlib.forms.tables.census import Groups
 from columnlib.forms.values import Doubtful
 
 MAX_COMBINATIONS = 5_000
@@ -44,16 +45,19 @@ def groups(form: Form, rows: RawRows) -> Iterator[Group]:
     def parsed() -> Iterator[Row]:
         return (row if isinstance(row, Row) else parse_row(form, row) for row in rows)
 
-    sizes: Counter[str | None] | None = None
+    census: Groups | None = None
     waiting: dict[str, Group] = {}
     for number, row in enumerate(parsed(), 1):
         key = row.group
+        if COMBINATION in (row.letters or form.inputs):
+            census = census or Groups(parsed())
+            row = census.judged(row)
         if key is None:
             yield [(number, row)]
             continue
-        sizes = sizes or Counter(other.group for other in parsed())
+        census = census or Groups(parsed())
         waiting.setdefault(key, []).append((number, row))
-        if len(waiting[key]) == sizes[key]:
+        if len(waiting[key]) == census.sizes[key]:
             yield waiting.pop(key)
 
 

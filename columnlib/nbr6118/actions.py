@@ -11,6 +11,22 @@ class Psi(NamedTuple):
     quasi_permanent: float
 
 
+class LoadFactor(NamedTuple):
+    """γf of an adverse action: in normal combinations, and in special or construction ones."""
+
+    normal: float
+    least: float
+
+
+# Table 11.1. Its note allows 1.2 for permanent loads that vary little, during construction.
+LOAD_FACTORS = {
+    "permanente": LoadFactor(1.4, 1.2),
+    "variavel": LoadFactor(1.4, 1.2),
+    "vento": LoadFactor(1.4, 1.2),
+    "temperatura": LoadFactor(1.2, 1.0),
+    "retracao": LoadFactor(1.2, 1.2),
+}
+
 # Table 11.2
 LIGHT_USE = Psi(0.5, 0.3)
 CROWDED_USE = Psi(0.7, 0.4)

@@ -19,7 +19,8 @@ _RULE = (
     "Combinações últimas normais (NBR 6118, tabela 11.3): Fd = γg Fgk + γq (Fq1k + Σ ψ0 Fqjk). As "
     "ações permanentes entram como desfavoráveis e como favoráveis; cada ação variável, como "
     "principal, como secundária ou ausente. Os esforços de cada combinação atuam juntos, sem "
-    "envoltória. A combinação quase permanente, para a fluência, é Fgk + Σ ψ2 Fqjk (tabela 11.4)."
+    "envoltória. A combinação quase permanente, para a fluência, é Fgk + Σ ψ2 Fqjk (tabela 11.4), "
+    "com a maior força normal e o maior momento entre os sentidos das ações que se invertem."
 )
 _FIRE = "As combinações com vento não entram na verificação ao incêndio (NBR 15200, item 8.1)."
 _SWAY = (

@@ -1,6 +1,5 @@
 """What a storey's joints add to its verdict, and how they are worded."""
 
-import math
 from collections.abc import Iterator, Sequence
 
 from columnlib.core.numbers import brief, fixed
@@ -87,14 +86,6 @@ def joint_warnings(foot: Joint, head: Joint) -> Iterator[str]:
         yield (
             "h_viga_mm (em branco): as barras são dobradas nos últimos "
             f"{brief(foot.upper.lift.floor_depth)} mm do lance, onde se supôs haver viga."
-        )
-    above = head.upper.lift if head.upper else None
-    if above and (step := math.dist(above.centroid, foot.upper.lift.centroid)) >= 1:
-        axial = max(loads.axial_kN for each in above.briefs for loads in each.loads)
-        yield (
-            f"dx_mm e dy_mm: o centroide do lance de cima fica a {fixed(step, 0)} mm do deste, o "
-            f"que dá N·e = {fixed(abs(axial) * step / 1000, 1)} kNm. Esse momento NÃO é "
-            "acrescentado: confira se a análise do pórtico o inclui."
         )
     if not foot.lap:
         yield (

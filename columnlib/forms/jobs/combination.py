@@ -3,12 +3,14 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
+from columnlib.core.doubts import Doubt
 from columnlib.core.errors import InputError
 from columnlib.core.reasoning import Chapter, Table
 from columnlib.design.building import combinations as rules
 from columnlib.design.building.combination_story import Creep, Reduction, combination_chapter
 from columnlib.design.building.combined_forces import Forces, combine
 from columnlib.forms.fields import Values
+from columnlib.forms.jobs import combination_doubts as doubted
 from columnlib.forms.jobs import combination_values as cv
 from columnlib.forms.jobs.combination_fields import (
     CLIMATE,
@@ -21,6 +23,7 @@ from columnlib.forms.jobs.combination_fields import (
 )
 from columnlib.forms.notation import fold
 from columnlib.forms.rows import Row
+from columnlib.forms.tables.census import Generated
 from columnlib.nbr6118.actions import THICKNESSES_MM
 
 _OF_ONE_ACTION = {"acao", "tipo", "reduzir", *(each.name for each in (*TRAITS, *FORCES))}
@@ -130,11 +133,16 @@ def combine_rows(rows: Iterable[Row], into: Combined | None = None) -> Combined:
     """Rows with the same `id`, `pilar` and `pavimento` are the actions on one storey."""
     result = Combined() if into is None else into
     columns: dict[object, list[list[Row]]] = {}
-    for cases in by_storey(rows):
+    every = by_storey(rows)
+    _mark(doubted.lost_actions(every))
+    for cases in every:
         first = cases[0].values
         columns.setdefault(first.get("pilar") or first.get("id"), []).append(cases)
     for storeys in columns.values():
-        shared = _missing_actions(storeys)
+        levelled = all(isinstance(cases[0].values.get("cota_m"), float) for cases in storeys)
+        downwards = _from_the_top(storeys) if levelled else []
+        _mark(doubted.falling_actions(downwards))
+        shared = _missing_actions(downwards)
         if not shared:
             try:
                 storeys = _reduced(storeys, result)
@@ -152,13 +160,16 @@ def combine_rows(rows: Iterable[Row], into: Combined | None = None) -> Combined:
     return result
 
 
-def _missing_actions(storeys: Sequence[Sequence[Row]]) -> list[str]:
+def _mark(doubts: Iterable[tuple[Sequence[Row], Doubt]]) -> None:
+    for cases, doubt in doubts:
+        assert isinstance(cases, list)
+        cases[0] = cases[0]._replace(doubts=(*cases[0].doubts, doubt))
+
+
+def _missing_actions(downwards: Sequence[Sequence[Row]]) -> list[str]:
     """What loads a storey reaches those below it, so a gap under it is a lost row."""
-    levels = [cases[0].values.get("cota_m") for cases in storeys]
-    if len(storeys) < 2 or not all(isinstance(level, float) for level in levels):
-        return []
     above: set[object] = set()
-    for cases in _from_the_top(storeys):
+    for cases in downwards:
         own = {row.values.get("acao") for row in cases}
         if lost := sorted(map(str, above - own - {None})):
             return [
@@ -214,7 +225,10 @@ def _shared(cases: Sequence[Row]) -> Values:
                 remedy = f"Informe o característico, em {own}." if own else "Apague-o."
                 advice = f"é um valor de cálculo, e esta linha é de uma ação. {remedy}"
                 raise InputError(name, value, advice)
-            if name not in _OF_ONE_ACTION and storey.setdefault(name, value) != value:
+            if name == "confirmo":
+                said = dict.fromkeys(each.values.get(name) for each in cases)
+                storey[name] = ", ".join(filter(None, said))
+            elif name not in _OF_ONE_ACTION and storey.setdefault(name, value) != value:
                 advice = "difere entre as ações do mesmo lance. Repita o valor ou use outro nome."
                 raise InputError(name, value, advice)
     return storey
@@ -261,25 +275,33 @@ def _combinations(cases: Sequence[Row], result: Combined) -> list[Row]:
     combinations = rules.ultimate_combinations(actions)
     lasting = rules.quasi_permanent(actions)
     sums = combine(lasting, forces)
-    worst = max(range(len(sums)), key=lambda index: sums[index].most)
+    worst = cv.worst_lasting(sums, storey)
     common = {key: value for key, value in storey.items() if key not in _SETTINGS}
-    common |= cv.lasting_values(sums[worst], storey) | result.add_creep(storey)
+    common |= cv.lasting_values(worst, storey) | result.add_creep(storey)
     if any(any(each.second[:4]) or each.second.bulge for each in forces):
         common.setdefault("flexao", "obliqua")
     if "trrf_min" in storey and (given := _gamma_z(cases)):
-        common.setdefault("gama_z_fi", given)
+        common["gama_z_fi"] = max(given, storey.get("gama_z_fi", given))
     shears = [_shear_known(cases, plane[4]) for plane in cv.CASE_PLANES]
     rows = []
     totals = combine([each.weights for each in combinations], forces)
     for combination, total in zip(combinations, totals, strict=True):
-        values = common | {"combinacao": combination.name} | cv.design_values(total, spans, shears)
+        values = (
+            common
+            | {"combinacao": Generated(combination.name)}
+            | cv.design_values(total, spans, shears)
+        )
         if combination.windy:
             values["eta_fi"] = 0.0
         rows += cv.with_least_compression(values, total)
     result.uses.setdefault(actions, []).append(name)
-    result.service[name] = sums[worst], combine([rules.in_fire(actions, lasting[worst])], forces)[0]
+    burning = combine([rules.in_fire(actions, each) for each in lasting], forces)
+    result.service[name] = worst, cv.worst_lasting(burning, storey)
     notes = tuple(dict.fromkeys(note for row in cases if row.line for note in row.notes))
-    return [Row(values, (), 0, {}, cases[0].extras, notes) for values in rows]
+    carried = (doubt for row in cases for doubt in row.doubts)
+    doubts = tuple(dict.fromkeys([*carried, *doubted.action_doubts(actions, cases, storey)]))
+    first, *rest = (Row(values, (), 0, {}, cases[0].extras, notes) for values in rows)
+    return [first._replace(doubts=doubts), *rest]
 
 
 def _shear_known(cases: Sequence[Row], name: str) -> bool:

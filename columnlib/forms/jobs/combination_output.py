@@ -81,7 +81,7 @@ def write_rows(
         values |= {name: _spelled(values[name]) for name in lists}
         notes = (note for note in row.notes if not isinstance(note, TableNote))
         values["situacao"] = "erro" if row.faults else "ok"
-        values["mensagens"] = [*row.faults, *notes]
+        values["mensagens"] = [*row.faults, *notes, *filter(None, (d.sentence for d in row.doubts))]
         if row.faults and not row.values.keys() & {"combinacao", "acao"}:
             values["Nsd_kN"] = None
         return file.encode(Outcome(written, keys, values), row.extras or (None,) * len(extras))

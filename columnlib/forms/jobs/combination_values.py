@@ -16,6 +16,7 @@ from columnlib.design.building.combined_forces import (
 from columnlib.forms.fields import YES_NO, Values
 from columnlib.forms.jobs.combination_fields import FACTORS, KINDS, USES
 from columnlib.forms.notation import fold
+from columnlib.forms.tables.census import LEAST_SUFFIX as LEAST_SUFFIX
 from columnlib.nbr6118 import actions
 from columnlib.nbr6118.global_stability import LARGEST_GAMMA_Z, horizontal_load_factor
 
@@ -29,12 +30,12 @@ DESIGN_PLANES = (
     ("MA2_kNm", "MB2_kNm", "H2_kN", "q2_kN_m", "Vsd2_kN"),
 )
 DESIGN_FORCES = ("Nsd_kN", *DESIGN_PLANES[0], *DESIGN_PLANES[1], "Tsd_kNm")
-LEAST_SUFFIX = " (N mín)"
 
 Spans = Sequence[tuple[float, bool]]
 
 _DEFAULTS = {field.name: field.default for field in FACTORS}
 _NO_GROUP = {"nao", *YES_NO["nao"], "nenhum", "nenhuma", "n/a", "n.a."}
+_FACTOR_NAMES = {"permanente": "gama_g", "temperatura": "gama_eps", "retracao": "gama_eps"}
 _BY_KIND = {"vento": actions.WIND, "temperatura": actions.TEMPERATURE}
 
 
@@ -44,17 +45,24 @@ def group_named(text: str) -> str:
     return "" if word in _NO_GROUP or not any(map(str.isalnum, word)) else text
 
 
+def factor_name(row: Values) -> str:
+    """The field that gives an action's adverse γf."""
+    return "gama_f" if "gama_f" in row else _FACTOR_NAMES.get(row["tipo"], "gama_q")
+
+
+def usual_psi(row: Values) -> actions.Psi | None:
+    return _BY_KIND.get(row["tipo"]) or (USES[row["uso"]][0] if "uso" in row else None)
+
+
 def action_of(row: Values, storey: Values) -> Action:
     """`storey` has what the rows of one storey share."""
     name, kind = row["acao"], row.get("tipo")
     if kind is None:
         raise InputError("tipo", None, f"diga o que é a ação «{name}»: {', '.join(KINDS)}.")
     factors = _DEFAULTS | storey
-    indirect = kind in ("temperatura", "retracao")
-    usual = factors["gama_eps" if indirect else "gama_g" if kind == "permanente" else "gama_q"]
-    adverse = row.get("gama_f", usual)
+    adverse = (factors | row)[factor_name(row)]
     if kind in ("permanente", "retracao"):
-        return Action(name, kind, adverse, 0.0 if indirect else factors["gama_g_fav"])
+        return Action(name, kind, adverse, factors["gama_g_fav"] if kind == "permanente" else 0.0)
     reverses = row.get("dois_sentidos", "sim" if kind in _BY_KIND else "nao") == "sim"
     group = group_named(row.get("exclusiva", "")) or (kind if kind in _BY_KIND else "")
     sway = _sway(row.get("gama_z")) if kind == "vento" else 1.0
@@ -62,7 +70,7 @@ def action_of(row: Values, storey: Values) -> Action:
 
 
 def _psi(row: Values) -> actions.Psi:
-    usual = _BY_KIND.get(row["tipo"]) or (USES[row["uso"]][0] if "uso" in row else None)
+    usual = usual_psi(row)
     if usual is None and not ("psi0" in row and "psi2" in row):
         advice = (
             f"a ação variável «{row['acao']}» precisa do uso ({', '.join(USES)}) ou de psi0 e psi2."
@@ -141,6 +149,21 @@ def with_least_compression(row: Values, forces: Forces) -> list[Values]:
         return [row]
     least = {"combinacao": row["combinacao"] + LEAST_SUFFIX, "Nsd_kN": tidy(forces.least)}
     return [row, row | least]
+
+
+def worst_lasting(alternatives: Sequence[Forces], storey: Values) -> Forces:
+    """The largest N of the quasi-permanent combinations, with each plane's largest moment.
+
+    Creep grows with both, and an action that reverses may raise one while it lowers the other.
+    """
+
+    def worst(plane: int) -> Bending:
+        span = spans(storey)[plane]
+        own = ((each.first, each.second)[plane] for each in alternatives)
+        return max(own, key=lambda b: (tidy(abs(b.covered(*span).lasting_moment(*span))), b))
+
+    heaviest = max(alternatives, key=lambda each: each.most)
+    return heaviest._replace(first=worst(0), second=worst(1))
 
 
 def lasting_values(forces: Forces, storey: Values) -> Values:

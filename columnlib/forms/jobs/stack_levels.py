@@ -6,14 +6,16 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
+from columnlib.core.doubts import Doubt
 from columnlib.core.errors import describe
 from columnlib.core.numbers import brief
 from columnlib.forms.fields import Values
 from columnlib.forms.jobs.stack_fields import WHOLE_COLUMN
 from columnlib.forms.rows import COMBINATION, Row
+from columnlib.forms.tables import names
 from columnlib.nbr6118.columns import equivalent_length
 
-_SAME_LEVEL_M = 0.02
+SAME_LEVEL_M = 0.02
 _LOWEST_STOREY_M = 0.3
 _DEEPEST_BEAM_M = 1.0  # a length may fall this short of the storey, as le = l0 + h does
 _NUMBERED = re.compile(r"(\D*)(\d+)(\D*)")
@@ -38,13 +40,30 @@ class StoreyRows:
         row = self.rows[0]
         return row.locate(name, describe(name, row.values.get(name), advice))
 
+    def doubt(self, *doubts: Doubt) -> None:
+        if doubts:
+            self.rows[0] = self.rows[0]._replace(doubts=self.rows[0].doubts + doubts)
+
+    @property
+    def height_m(self) -> float:
+        return self.top_m - self.bottom_m
+
+    @property
+    def supports(self) -> tuple[object, object]:
+        """As typed, by plane."""
+        values = self.rows[0].values
+        return values.get("vinculacao"), values.get("vinculacao2") or values.get("vinculacao")
+
     @property
     def lengths_m(self) -> list[float]:
         """As typed, by plane: L, or the clear height with the beam."""
         own, clear = self.number("L_m"), self.number("altura_livre_m")
         if own is None and clear is not None:
             own = clear + (self.number("h_viga_mm") or 0.0) / 1000
-        return [own, self.number("L2_m") or own] if own else []
+        second = self.number("L2_m")
+        if own is None and second and self.height_m > 0:
+            own = self.height_m
+        return [own, second or own] if own else []
 
     @property
     def length_m(self) -> float | None:
@@ -116,10 +135,35 @@ def _read_level(column: ColumnRows, storey: StoreyRows) -> None:
     unnamed = [row for row in storey.rows if COMBINATION not in row.values]
     if len(storey.rows) > 1 and unnamed:
         advice = (
-            f"este lance de {column.name} está repetido. Apague a linha a mais ou, se são "
-            "combinações, dê um nome a cada uma em combinacao."
+            f"este lance de {column.name} está repetido. Se as linhas são combinações, dê um "
+            "nome a cada uma, em combinacao; se não, corrija o pilar ou o pavimento."
         )
         raise _Refused(unnamed[-1].locate("pavimento", describe("pavimento", storey.name, advice)))
+
+
+_MANY = {
+    "pilar": "parece o nome de vários pilares, mas contaria como um só nos ferros e nos totais. Dê "
+    "a cada um as suas linhas; para que tenham o mesmo detalhe, ponha-os no mesmo grupo.",
+    "pavimento": "parece o nome de vários pavimentos, mas contaria como um só nos ferros e nos "
+    "totais. Dê a cada um a sua linha, com a sua cota; se é um só, mude-lhe o nome.",
+}
+
+
+def _require_one_each(column: ColumnRows) -> None:
+    for storey in column.storeys:
+        for field_name, name in (("pilar", column.name), ("pavimento", storey.name)):
+            if names.stands_for_many(field_name, name):
+                raise _Refused(storey.fault(field_name, _MANY[field_name]))
+
+
+def _refuse_misnamed(columns: Sequence[ColumnRows]) -> None:
+    """For rows that came through no table of ours, which would have refused them itself."""
+    storeys = [(column, storey) for column in columns for storey in column.storeys]
+    entries = [{"pilar": column.name, "pavimento": storey.name} for column, storey in storeys]
+    for at, (name, fault) in names.misnamed(lambda: enumerate(entries), joined=True).items():
+        column, storey = storeys[at]
+        if not any(row.faults for each in column.storeys for row in each.rows):
+            column.problem = storey.rows[0].locate(name, fault)
 
 
 def _sort(column: ColumnRows) -> None:
@@ -132,7 +176,7 @@ def _sort(column: ColumnRows) -> None:
         if upper.top_m - lower.top_m < _LOWEST_STOREY_M:
             advice = (
                 f"«{upper.name}» e «{lower.name}» de {column.name} estão na mesma cota, ou quase: "
-                "o lance está repetido. Apague um deles ou corrija a cota."
+                "o lance está repetido. Corrija o pavimento ou a cota."
             )
             raise _Refused(upper.fault("cota_m", advice))
     _require_numbering(column)
@@ -174,7 +218,7 @@ def _require_common_order(column: ColumnRows, under: Counter[tuple[str, str]]) -
 def _place_base(column: ColumnRows) -> None:
     first, base = column.storeys[0], column.shared.get("cota_base_m")
     if base is None:
-        if first.length_m is None:
+        if first.length_m is None or not (first.number("L_m") or first.number("altura_livre_m")):
             own = [fault for row in first.rows for fault in row.faults if fault.startswith("L_m ")]
             advice = "no primeiro lance, informe-o ou dê a cota da fundação em cota_base_m."
             raise _Refused(own[0] if own else first.fault("L_m", advice))
@@ -218,7 +262,7 @@ def _require_equivalent_lengths(storey: StoreyRows) -> None:
         clear, axes = height - depth / 1000, height - depth / 2000
         least = equivalent_length(clear, (side or diameter) / 1000, axes)
         pinned = support not in ("balanco", "travado")
-        if pinned and height - max(depth / 1000, _DEEPEST_BEAM_M) <= length < least - _SAME_LEVEL_M:
+        if pinned and height - max(depth / 1000, _DEEPEST_BEAM_M) <= length < least - SAME_LEVEL_M:
             advice = (
                 "com as cotas e a viga deste lance, o comprimento equivalente é de ao menos "
                 f"{brief(least, 4)} m (15.6). Corrija-o, ou apague-o e informe altura_livre_m."
@@ -229,7 +273,9 @@ def _require_equivalent_lengths(storey: StoreyRows) -> None:
 def _require_every_storey(column: ColumnRows, floors: dict[str, float]) -> None:
     own = {storey.name for storey in column.storeys}
     for storey in column.storeys:
-        height, length = storey.top_m - storey.bottom_m, storey.length_m
+        height = storey.height_m
+        typed = storey.number("L_m") or storey.number("altura_livre_m")
+        length = storey.length_m if typed else None
         beam = (storey.number("h_viga_mm") or 0.0) / 1000
         span = f"da cota {brief(storey.bottom_m)} à {brief(storey.top_m)} m"
         if length is None or length < height - max(beam, _DEEPEST_BEAM_M):
@@ -244,16 +290,13 @@ def _require_every_storey(column: ColumnRows, floors: dict[str, float]) -> None:
                 raise _Refused(storey.fault("cota_m", advice))
         else:
             _require_equivalent_lengths(storey)
-            # A clear height has had its beam added already.
-            least = height - (beam if storey.number("L_m") else 0.0) - _SAME_LEVEL_M
-            odd = [own for own in storey.lengths_m if not least <= own <= height + _SAME_LEVEL_M]
-            if odd:
+            if odd := [own for own in storey.lengths_m if own > height + SAME_LEVEL_M]:
                 storey.notes.append(
                     f"cota_m: o lance vai {span}, e é assim que as barras são cortadas; o cálculo "
                     f"usa o comprimento informado, de {brief(min(odd))} m. Confira-os."
                 )
     lowest = column.storeys[0]
-    below = [name for name, level in floors.items() if level < lowest.bottom_m + _SAME_LEVEL_M]
+    below = [name for name, level in floors.items() if level < lowest.bottom_m + SAME_LEVEL_M]
     if below:
         lowest.notes.append(
             f"pavimento: {column.name} nasce na cota {brief(lowest.bottom_m)} m, sem o lance "
@@ -268,7 +311,7 @@ def _refusing(
     """Those that are left without a problem."""
     for column in columns:
         try:
-            for step in steps:
+            for step in () if column.problem else steps:
                 step(column)
         except _Refused as refusal:
             column.problem = str(refusal)
@@ -278,9 +321,10 @@ def _refusing(
 def columns_of(rows: Iterable[Row]) -> list[ColumnRows]:
     """In the order in which they first appear."""
     columns = _grouped(rows)
-    sound = _refusing(columns, _sort, _share)
-    names = ([storey.name for storey in column.storeys] for column in sound)
-    under = Counter(pair for own in names for pair in itertools.combinations(own, 2))
+    _refuse_misnamed(columns)
+    sound = _refusing(columns, _require_one_each, _sort, _share)
+    orders = ([storey.name for storey in column.storeys] for column in sound)
+    under = Counter(pair for own in orders for pair in itertools.combinations(own, 2))
     sound = _refusing(sound, lambda column: _require_common_order(column, under), _place_base)
     floors = {storey.name: storey.top_m for column in sound for storey in column.storeys}
     _refusing(sound, lambda column: _require_every_storey(column, floors))

@@ -5,8 +5,10 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from columnlib.core.doubts import Doubt
 from columnlib.core.errors import InputError, OutOfRange, describe
 from columnlib.design.building.lift import Foundation, Gap, Lift
+from columnlib.design.building.offsets import Shift
 from columnlib.design.column.cage import ROUNDING, Layout, Outline
 from columnlib.design.detailing.layouts import SPACING_STEP, probe
 from columnlib.design.detailing.model import Brief
@@ -33,6 +35,9 @@ class Reading(Explanation):
     row: Values
     lift: Lift | Gap
     notes: list[str]
+    combinations: int = 1  # as given; the lift has several for each, if it has `shifts`
+    shifts: tuple[Shift, ...] = ()
+    doubts: tuple[Doubt, ...] = ()
 
 
 def storey_values(column: ColumnRows, storey: StoreyRows) -> Values:
@@ -139,7 +144,7 @@ def _read(storey: StoreyRows, rows: Sequence[Values]) -> list[Answer]:
     if row["opcao"] != 1:
         advice = "sem efeito aqui, pois os lances são escolhidos juntos. Fixe as barras com phi_mm."
         notes.append(describe("opcao", row["opcao"], advice))
-    return [Answer({"situacao": "ok"}, (), Reading(row, lift, notes))] * len(rows)
+    return [Answer({"situacao": "ok"}, (), Reading(row, lift, notes, len(rows)))] * len(rows)
 
 
 def read_storey(column: ColumnRows, storey: StoreyRows) -> Reading:

@@ -4,13 +4,15 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from columnlib.core import data_check
 from columnlib.core.errors import describe
 from columnlib.core.reasoning import Block, Chapter, Worksheet
-from columnlib.design.building import story
+from columnlib.design.building import offset_story, story
 from columnlib.design.building.findings import start_text
 from columnlib.design.building.joints import Joint
 from columnlib.design.building.lift import Gap, Lift
 from columnlib.design.building.model import Stack, quantities_of
+from columnlib.design.building.offsets import Shift
 from columnlib.design.building.stack import Delivered, detail_stack
 from columnlib.design.cost.prices import Prices
 from columnlib.design.detailing.explain import detail_verdict
@@ -23,6 +25,7 @@ from columnlib.forms.jobs.column_results import fire_values
 from columnlib.forms.jobs.shape_inputs import unused_shape_inputs
 from columnlib.forms.jobs.stack_levels import ColumnRows
 from columnlib.forms.jobs.stack_lifts import Reading
+from columnlib.forms.jobs.stack_offsets import add_offsets
 from columnlib.forms.rows import Row
 
 _REFUSED: Values = {"situacao": "erro", "conclusao": "erro", "verificacoes": ()}
@@ -44,6 +47,7 @@ class StoreyExplanation(Explanation):
     governing: int = 0
     usages: Sequence[float | None] = ()  # in bending, by combination
     rows: Sequence[Row] = ()
+    shifts: Sequence[Shift] = ()
 
     def verdict(self) -> str:
         return self.sentence
@@ -66,12 +70,14 @@ class StoreyExplanation(Explanation):
 
     def chapters(self) -> Sequence[Chapter]:
         sheet = Worksheet()
+        offset_story.shift_chapter(sheet, self.shifts)
         if self.told:
             story.storey_chapters(sheet, self.told, self.stack, self.prices)
         return sheet.chapters
 
     def digest(self) -> Sequence[Block]:
-        return story.storey_digest(self.told, self.stack) if self.told else ()
+        told = story.storey_digest(self.told, self.stack) if self.told else ()
+        return [*offset_story.shift_table(self.shifts), *told]
 
 
 def _joint_values(foot: Joint, head: Joint) -> Values:
@@ -105,12 +111,19 @@ def _answer(
     detail = found.details[member]
     rows = [reading.row] * len(detail.brief.loads)
     answers = detailing.answers_of(rows, detailing.DetailExplanation(reading.row, detail))
-    explanation.usages = [each.values["aproveitamento"] for each in answers]
-    usages = [math.inf if usage is None else usage for usage in explanation.usages]
-    explanation.governing = next(n for n, each in enumerate(answers) if each.lead)
+    found_usages = [each.values["aproveitamento"] for each in answers]
+    usages = [math.inf if usage is None else usage for usage in found_usages]
+    senses = len(answers) // reading.combinations  # of N·e, for each combination given
+    explanation.usages = [
+        found_usages[max(range(first, first + senses), key=usages.__getitem__)]
+        for first in range(0, len(answers), senses)
+    ]
+    leading, lead = next(pair for pair in enumerate(answers) if pair[1].lead)
+    explanation.governing, explanation.shifts = leading // senses, reading.shifts
     explanation.sentence = detail_verdict(detail)
-    lead = answers[explanation.governing]
     values = {name: v for name, v in lead.values.items() if name in stack_fields.OUTPUTS}
+    if reading.doubts:
+        values["verificacoes"] = [*values["verificacoes"], data_check.raised(reading.doubts)]
     if found.ends and detail.verdict:
         values |= fire_values(detail.verdict) | _joint_values(*found.ends)
         values |= _amount_values(stack, number, prices) | {"determinante": found.governed}
@@ -160,6 +173,7 @@ def group_answers(prices: Prices, columns: Sequence[ColumnRows]) -> dict[str, li
     alike: dict[object, list[tuple[ColumnRows, list[Reading]]]] = {}
     for column in columns:
         readings = [stack_lifts.read_storey(column, storey) for storey in column.storeys]
+        add_offsets(column, readings)
         base = stack_lifts.foundation_of(column, readings[0].lift)
         key = base, *(stack_lifts.likeness(reading.lift) for reading in readings)
         alike.setdefault(key, []).append((column, readings))

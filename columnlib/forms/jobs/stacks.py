@@ -18,6 +18,7 @@ from columnlib.forms.form import Answer, Form, Outcome
 from columnlib.forms.jobs import stack_fields
 from columnlib.forms.jobs.doubted_storeys import settled_storeys
 from columnlib.forms.jobs.stack_batch import calculate_groups
+from columnlib.forms.jobs.stack_doubts import raise_doubts
 from columnlib.forms.jobs.stack_levels import ColumnRows, StoreyRows, columns_of
 from columnlib.forms.jobs.stack_lifts import completed, storey_values
 from columnlib.forms.jobs.stack_results import StoreyExplanation, refused
@@ -69,6 +70,7 @@ def run_building(
     reach come back refused. Progress is counted in storeys.
     """
     columns = columns_of(row if isinstance(row, Row) else parse_row(FORM, row) for row in rows)
+    raise_doubts(columns)
     groups: dict[object, list[ColumnRows]] = {}
     for column in columns:
         if not column.problem:

@@ -24,9 +24,17 @@ class Embedded(NamedTuple):
 
 
 def read_embedded(
-    form: Form, name: str, block: Sequence[Sequence[object]], place: Place | None = None
+    form: Form,
+    name: str,
+    block: Sequence[Sequence[object]],
+    place: Place | None = None,
+    *,
+    any_names: bool = False,
 ) -> Embedded:
-    """`block` starts with its header, at `place`. Raises `FileError` if it is wholly unusable."""
+    """`block` starts with its header, at `place`. Raises `FileError` if it is wholly unusable.
+
+    A ditto or two spellings of one name make it so, unless it is only being copied, `any_names`.
+    """
     sheet = Sheet()
     for line, cells in enumerate(block):  # so that the first row of data is 1
         sheet.add(line, list(cells))
@@ -36,6 +44,8 @@ def read_embedded(
     optional = {key: replace(field, required=False) for key, field in form.inputs.items()}
     try:
         table = _Block(replace(form, inputs=optional), sheet, block[0])
+        if not any_names:
+            table.require_sound_names(place)
         filled = dict(table.cells_by_field(place))
     except FileError as error:
         raise FileError(f"Tabela de {name}: {error}") from None
@@ -66,6 +76,13 @@ class _Block(Table):
                     f"a {index + 1}ª coluna tem dados, mas não tem nome. Escreva-o no cabeçalho."
                 )
 
+    def require_sound_names(self, place: Place | None) -> None:
+        if self._misnamed:
+            line = max(self._misnamed)
+            name, fault = self._misnamed[line]
+            index = next(c.index for c in self._columns if c.field.name == name)
+            raise FileError(_located(fault, line, index, place))
+
     def cells_by_field(self, place: Place | None) -> Iterator[tuple[int, Raw]]:
         for line, cells in self._lines():
             values = (
@@ -90,7 +107,10 @@ def _parsed(column: Column, cell: object, line: int, place: Place | None) -> obj
     try:
         return None if cell is None else column.parse(cell)
     except InputError as error:
-        advice = f"{error.advice} (linha {line} da tabela)"
-        if place:
-            advice = locate_at(error.advice, (place[0] + line, place[1] + column.index))
-        return RefusedCell(as_text(cell), advice)
+        return RefusedCell(as_text(cell), _located(error.advice, line, column.index, place))
+
+
+def _located(message: str, line: int, index: int, place: Place | None) -> str:
+    if place:
+        return locate_at(message, (place[0] + line, place[1] + index))
+    return f"{message} (linha {line} da tabela)"

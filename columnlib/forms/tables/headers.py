@@ -123,6 +123,13 @@ class Headers:
         words = _words(header[:_LONGEST_HEADER])
         return bool(_NOTE_WORDS.intersection(words)) or "".join(words) in self._outputs
 
+    def reads_as_load(self, header: str) -> bool:
+        """Whether it names a load, be it a field or not, that the user has not marked as a note."""
+        if heading := self.match(header):
+            return is_load(heading.field.unit)
+        words = _words(header) if len(header) <= _LONGEST_HEADER else []
+        return bool(words) and not self.is_spared(header) and _reads_as_load(words)
+
     def is_synonym(self, header: str) -> bool:
         """Whether it names its field only by the custom of engineers."""
         own = (self._exact, self._stems, self._aliases)

@@ -4,28 +4,29 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property, partial
 from itertools import islice, takewhile
 from pathlib import Path
+from typing import Any
 
+from columnlib.core.doubts import Doubt
 from columnlib.core.errors import FileError, InputError, describe
 from columnlib.forms.fields import Values
 from columnlib.forms.form import Form
 from columnlib.forms.notation import Notation
 from columnlib.forms.rows import COMBINATION, Row, TableNote, as_typed, locate
+from columnlib.forms.tables import names
+from columnlib.forms.tables import titles as above_header
 from columnlib.forms.tables.groups import is_lower_row, under_groups
 from columnlib.forms.tables.headers import Headers
 from columnlib.forms.tables.layout import Column, is_unit_row, match_header, name_extras
 from columnlib.forms.tables.sheet import Book, Line, Sheet, column_letter
 from columnlib.forms.tables.sizes import rectangle, unit_in
 from columnlib.forms.tables.source import open_source
-from columnlib.forms.tables.strays import (
-    before_unnamed,
-    characteristic_title,
-    names_a_load,
-    title_warnings,
-)
+from columnlib.forms.tables.strays import before_unnamed
 from columnlib.forms.tables.text import HEADER_SEARCH_ROWS, read_text, unguarded
 from columnlib.forms.values import as_text, is_blank
 
 _PROBED_ROWS = 200
+_OF_A_LOADING = ("Nk_kN", "Nsd_kN", "acao")
+_JOINING = (*names.LOADINGS, "pilar", "z_m")  # with any, rows of one name belong together
 
 
 def read_table(form: Form, path: Path) -> "Table":
@@ -54,17 +55,13 @@ def _from_book(form: Form, book: Book, headers: Headers) -> "Table":
     if "in_id" in book.names:
         raise FileError("é uma planilha de cálculo, e não uma tabela. Use «columnlib calcular».")
     sheets = [book.sheet(name) for name in book.visible] or [Sheet()]
-    scores, best = zip(*(_best_header(sheet, headers) for sheet in sheets), strict=True)
+    scores = [_best_header(sheet, headers)[0] for sheet in sheets]
     # A sheet of notes or results may name a field or two; a table names about as many as any.
     tables = [s for s, n in zip(sheets, scores, strict=True) if 2 * n >= max(scores)]
-    loaded = [s for s, row in zip(sheets, best, strict=True) if names_a_load(row[1], headers)]
     chosen, table = tables[0], Table(form, tables[0], headers)
+    loaded = [s for s in sheets if s is not chosen and above_header.holds_loads(s, headers)]
     if others := [s for s in sheets if s is not chosen and (s in tables or s in loaded)]:
-        names = ", ".join(f"«{sheet.name}»" for sheet in others)
-        table.warnings.append(
-            f"Só a aba «{chosen.name}» foi calculada. Para calcular {names}, junte as linhas em "
-            "uma só aba ou salve cada uma em seu arquivo."
-        )
+        table.remark([above_header.other_sheets(chosen, others, loaded)])
     return table
 
 
@@ -79,10 +76,20 @@ def _has_units(cells: Sequence[object]) -> bool:
     return is_unit_row(cells) and sum(any(map(str.isalpha, as_text(c))) for c in cells) > 1
 
 
+def _name_in(column: Column, cell: object) -> Any:
+    try:
+        return (
+            column.known[cell] if type(cell) is str and cell in column.known else column.parse(cell)
+        )
+    except InputError:
+        return None  # the row is refused for it
+
+
 class Table:
     """The rows under the header, parsed afresh on each pass so that few are ever in memory.
 
-    `extras` names the pass-through columns, and `warnings` are about the table as a whole.
+    `extras` names the pass-through columns, and `warnings` are about the table as a whole. So are
+    `doubts`, which every row carries.
     """
 
     def __init__(self, form: Form, sheet: Sheet, headers: Headers, offset: int = 0) -> None:
@@ -115,6 +122,9 @@ class Table:
         ]
         self._sides = [form.inputs[name] for name in ("b_mm", "h_mm") if name in form.inputs]
         self.letters = {c.field.name: column_letter(c.index + offset) for c in self._columns}
+        # A table of cases or combinations requires the fields of neither, but a row needs one.
+        either = _OF_A_LOADING[:2] if "Nk_kN" in form.inputs else ()
+        self._forces = next((name for name in either if name in self.letters), "")
         self._last_field = max(fields)
         self._count, unnamed = self._survey({*fields, *others}, headers)
         titles = dict(sorted((others | dict.fromkeys(unnamed, "")).items()))
@@ -124,17 +134,23 @@ class Table:
         self._refuse_hidden_inputs(titles, headers)
         early = takewhile(lambda row: row[0] < header[0], sheet)
         above = [row for row in early if row[0] != self._upper[0]]
-        self.warnings = title_warnings(above, headers, len(self._header))
-        if "Nsd_kN" in self.letters and (line := characteristic_title(above)):
-            self.warnings.append(
-                f"A linha {line} fala de esforços característicos ou de serviço, mas os da tabela "
-                "foram tomados como de cálculo, já majorados. Confira-os."
-            )
+        headings = [(as_text(self._titles[index]), each) for index, each in fields.items()]
+        above_header.require_same_units(above, sheet.name, headings)
+        self.warnings: list[str] = []
+        self.doubts: tuple[Doubt, ...] = ()
+        self.remark(above_header.inputs_above(above, headers, self.letters, len(self._header)))
+        if "Nsd_kN" in self.letters:
+            self.remark(above_header.characteristic_titles(above, sheet.name))
         if self.extras:
             self.warnings.append(
                 f"Colunas que não são campos ficam fora do cálculo: {', '.join(self.extras)}."
             )
         self._require_units(header[0])
+
+    def remark(self, remarks: Iterable[above_header.Remark]) -> None:
+        for warning, doubt in remarks:
+            self.warnings.append(warning)
+            self.doubts += (doubt,) if doubt else ()
 
     def __len__(self) -> int:
         return self._count
@@ -144,6 +160,7 @@ class Table:
         twins = len(self.letters) < len(plan)
         shared = tuple(map(TableNote, self.warnings))
         from_text, incomplete = bool(self._sheet.delimiter), self._incomplete
+        misnamed, forces = self._misnamed, self._forces
         for line, cells in self._lines():
             faults: tuple[str, ...] = ()
             if from_text and len(cells) != len(self._titles):
@@ -178,8 +195,15 @@ class Table:
             if COMBINATION in values and "id" not in values and self._has_ids:
                 advice = "id (em branco): uma combinação precisa do nome do seu pilar. Preencha-o."
                 faults += (locate(advice, self.letters["id"], line),)
+            if forces and values.keys().isdisjoint(_OF_A_LOADING):
+                advice = "a linha não tem esforços. Informe-os, com a ação ou a combinação."
+                fault = describe(forces, None, advice)
+                faults += (locate(fault, self.letters[forces], line),)
             if line in incomplete:
                 faults += (incomplete[line],)
+            if line in misnamed:
+                name, fault = misnamed[line]
+                faults += (locate(fault, self.letters[name], line),)
             extras = [cells[index] for index in self._extras]
             yield Row(
                 values,
@@ -188,6 +212,7 @@ class Table:
                 self.letters,
                 tuple(map(unguarded, extras) if from_text else extras),
                 notes,
+                self.doubts,
             )
 
     def _rectangle(self, cell: object, index: int) -> tuple[Values, str] | None:
@@ -237,6 +262,18 @@ class Table:
     @cached_property
     def _incomplete(self) -> dict[int, str]:
         return before_unnamed(self._lines(), {c.field.name: c.index for c in self._columns})
+
+    @cached_property
+    def _misnamed(self) -> dict[int, names.Fault]:
+        naming = [c for c in self._columns if c.field.name in names.NAMING]
+
+        def entries() -> Iterator[tuple[int, names.Names]]:
+            for line, cells in self._lines() if naming else ():
+                own = ((c, _name_in(c, cells[c.index])) for c in naming if c.index < len(cells))
+                yield line, {c.field.name: name for c, name in own if name}
+
+        joined = not self.letters.keys().isdisjoint(_JOINING)
+        return names.misnamed(entries, joined=joined)
 
     def _address(self, line: int, index: int) -> str:
         return f"célula {column_letter(index + self._offset)}{line}"

@@ -1,0 +1,126 @@
+"""The moment N·e at a floor where a column's centroid shifts, shared by the two storeys.
+
+Beams take none of it, and far ends are pinned. Moments of a symmetric section are often typed or
+imported with no regard to the axes of the plan, so it is taken in both senses.
+"""
+
+import itertools
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from columnlib.design.building.lift import Lift
+from columnlib.design.column.cage import Outline
+from columnlib.design.column.model import Loads
+from columnlib.design.shapes.convex import edges_of
+from columnlib.design.shapes.geometry import MM
+from columnlib.nbr6118.materials import initial_modulus
+
+_LEAST_MM = 1.0
+_MOMENTS = (("top_kNm", "bottom_kNm", "shear_kN"), ("top2_kNm", "bottom2_kNm", "shear2_kN"))
+_LASTING = ("moment_kNm", "moment2_kNm")
+
+Pair = tuple[float, float]  # by plane: over h, along y, and then over b, along x
+
+
+class Shift(NamedTuple):
+    """At one end of a storey. The forces are the upper storey's, by combination of this one."""
+
+    at_top: bool
+    floor: str
+    offsets_mm: Pair
+    stiffnesses: tuple[Pair, Pair]  # EI/L in kNm, by plane: this storey's and the other's
+    axial_kN: Sequence[float]
+    lasting_kN: float
+
+    def share(self, plane: int) -> float:
+        own, other = self.stiffnesses[plane]
+        return own / (own + other) if own + other else float(self.at_top)
+
+    def lever(self, plane: int) -> float:
+        """The moment at this end for a unit force, in m; positive on the side of the shift."""
+        return (1 if self.at_top else -1) * self.share(plane) * self.offsets_mm[plane] * MM
+
+
+def offsets_between(lower: Lift, upper: Lift) -> Pair:
+    x, y = (above - below for below, above in zip(lower.centroid, upper.centroid, strict=True))
+    return (y if abs(y) >= _LEAST_MM else 0.0), (x if abs(x) >= _LEAST_MM else 0.0)
+
+
+def _inertia(outline: Outline, plane: int) -> float:
+    """Of the concrete, in mm⁴."""
+    total, axis = 0.0, 1 - plane
+    for a, b in edges_of(*outline.rings):
+        total += (a[0] * b[1] - b[0] * a[1]) * (a[axis] ** 2 + a[axis] * b[axis] + b[axis] ** 2)
+    return float(total / 12)
+
+
+def _stiffness(lift: Lift, plane: int) -> float:
+    """None in a cantilever: its foot resists no turn, and the floor at its top turns with it."""
+    span, concrete = lift.briefs[0].span, lift.materials
+    if ((span.support2 if plane else None) or span.support) == "balanco":
+        return 0.0
+    modulus = initial_modulus(concrete.fck_MPa, concrete.alpha_e)
+    return modulus * _inertia(lift.outline, plane) / lift.height * 1e-6
+
+
+def _stiffnesses(lower: Lift, upper: Lift, plane: int) -> Pair:
+    below = _stiffness(lower, plane)
+    return below, _stiffness(upper, plane) if below else 0.0
+
+
+def shifts_at(lower: Lift, upper: Lift, key: Callable[[str], str]) -> tuple[Shift, Shift] | None:
+    """For the lower storey and for the upper. `key` tells which combinations are the same."""
+    offsets = offsets_between(lower, upper)
+    if not any(offsets):
+        return None
+    above = upper.briefs[0].loads
+    by_name = {key(loads.name): loads.axial_kN for loads in above}
+    largest = max(by_name.values(), key=abs)
+    lasting = max(loads.creep.axial_kN if loads.creep else 0.0 for loads in above)
+    first, second = (_stiffnesses(lower, upper, plane) for plane in (0, 1))
+    carried = [by_name.get(key(loads.name), largest) for loads in lower.briefs[0].loads]
+    own = [loads.axial_kN for loads in above]
+    turned = (first[::-1], second[::-1])
+    return (
+        Shift(True, lower.name, offsets, (first, second), carried, lasting),
+        Shift(False, lower.name, offsets, turned, own, lasting),
+    )
+
+
+def _bent(
+    loads: Loads, number: int, shifts: Sequence[Shift], plane: int, sense: int, length: float
+) -> Loads:
+    ends = [0.0, 0.0]
+    for shift in shifts:
+        ends[not shift.at_top] = sense * shift.lever(plane) * shift.axial_kN[number]
+    top, bottom, shear = _MOMENTS[plane]
+    changes = {top: getattr(loads, top) + ends[0], bottom: getattr(loads, bottom) + ends[1]}
+    if (given := getattr(loads, shear)) is not None:
+        changes[shear] = abs(given) + abs(ends[0] - ends[1]) / length
+    # A blank quasi-permanent moment stays unknown.
+    if loads.creep and (before := getattr(loads.creep, _LASTING[plane])) is not None:
+        more = max(abs(shift.lever(plane)) * shift.lasting_kN for shift in shifts)
+        changes["creep"] = replace(loads.creep, **{_LASTING[plane]: abs(before) + more})
+    return replace(loads, **changes)
+
+
+def _in_each_sense(lift: Lift, shifts: Sequence[Shift], planes: Sequence[int]) -> Iterator[Loads]:
+    for number, given in enumerate(lift.briefs[0].loads):
+        for senses in itertools.product((1, -1), repeat=len(planes)):
+            loads, name = given, given.name
+            for plane, sense in zip(planes, senses, strict=True):
+                loads = _bent(loads, number, shifts, plane, sense, lift.height * MM)
+                name += f" {'+' if sense > 0 else '-'} N·e{'yx'[plane] if len(planes) > 1 else ''}"
+            yield replace(loads, name=name.strip() if given.name else f"Esforços{name}")
+
+
+def with_shifts(lift: Lift, shifts: Sequence[Shift]) -> Lift:
+    """Each combination becomes two, or four if both planes shift, which stand together."""
+    planes = [plane for plane in (0, 1) if any(shift.lever(plane) for shift in shifts)]
+    if not planes:
+        return lift
+    brief = lift.briefs[0]
+    options = replace(brief.options, biaxial=True) if 1 in planes else brief.options
+    loads = list(_in_each_sense(lift, shifts, planes))
+    return replace(lift, briefs=[replace(brief, loads=loads, options=options)])

@@ -1,0 +1,113 @@
+"""The loadings of all of a table's columns, by which one that has lost a row stands out."""
+
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterable
+from functools import cached_property
+
+from columnlib.core.doubts import Doubt
+from columnlib.forms.rows import COMBINATION, Row
+from columnlib.forms.tables.names import name_key
+
+LEAST_SUFFIX = " (N mín)"  # ends a combination's second row, which only some columns need
+_COMPARED = 50  # of the commonest sets of loadings
+_LISTED = 4
+
+Loadings = frozenset[str]
+
+
+class Generated(str):
+    """The name of a combination made from load cases, which have had their own census."""
+
+
+class Census:
+    """`field` names the loadings: combinations or actions. A member is a column or a storey."""
+
+    def __init__(self, field: str, entries: Iterable[tuple[Hashable, object]]) -> None:
+        self._field = field
+        self._spelt: dict[str, str] = {}
+        members: dict[Hashable, list[str]] = defaultdict(list)
+        for member, name in entries:
+            if type(name) is str and not name.endswith(LEAST_SUFFIX):
+                members[member].append(key := name_key(field, name))
+                self._spelt.setdefault(key, name)
+        shared: dict[Loadings, Loadings] = {}
+        self._sets = {
+            member: shared.setdefault(frozenset(keys), frozenset(keys))
+            for member, keys in members.items()
+        }
+        self._counts = Counter(self._sets.values())
+        self._doubts: dict[Loadings | None, tuple[Doubt, ...]] = {None: ()}
+
+    @cached_property
+    def _commonest(self) -> list[tuple[Loadings, int]]:
+        counts = self._counts.items()
+        return sorted(counts, key=lambda pair: (-pair[1], sorted(pair[0])))[:_COMPARED]
+
+    def _lacking(self, own: Loadings) -> set[str]:
+        """What half of the others have besides all of its own, or a fuller set that most share.
+
+        Columns that each bring only their own worst combinations lack nothing.
+        """
+        others, votes = len(self._sets) - 1, Counter[str]()
+        for theirs, count in self._commonest:
+            usual = len(own) < len(theirs) and count > max(others / 2, 1)
+            if usual or own < theirs:
+                votes.update(dict.fromkeys(theirs - own, count))
+        alike = self._counts[own] - 1
+        return {key for key, count in votes.items() if 2 * count >= others and count > alike}
+
+    def doubts(self, member: Hashable) -> tuple[Doubt, ...]:
+        own = self._sets.get(member)
+        if own is not None and own not in self._doubts:
+            names = [self._spelt[key] for key in self._lacking(own)]
+            self._doubts[own] = (lacks(self._field, names),) if names else ()
+        return self._doubts[own]
+
+
+def lacks(field: str, names: Iterable[str]) -> Doubt:
+    quoted = [f"«{name}»" for name in sorted(names)]
+    shown = ", ".join(quoted[:_LISTED])
+    shown += f" e mais {len(quoted) - _LISTED}" if len(quoted) > _LISTED else ""
+    one, many = ("a combinação", "as combinações")
+    if field != COMBINATION:
+        one, many = "a ação", "as ações"
+    what = f"{many if len(quoted) > 1 else one} {shown}"
+    return Doubt(
+        "combinacoes",
+        f"Este lance não tem {what}, que outros têm: veja se falta uma linha ou se um nome de "
+        "pilar está errado.",
+        f"este lance dispensa {what}",
+    )
+
+
+_APART = Doubt(
+    "combinacoes",
+    "Há linhas deste pilar com e sem o nome da combinação, e as que não o têm são calculadas à "
+    "parte: dê nome a todas.",
+    "as linhas deste nome que não têm combinação são de outro pilar",
+)
+
+
+class Groups:
+    """The columns of a table of rows: how many rows each has, and the doubts about them."""
+
+    def __init__(self, rows: Iterable[Row]) -> None:
+        self.sizes: Counter[str | None] = Counter()
+        self._alone: set[object] = set()
+
+        def entries() -> Iterable[tuple[str, object]]:
+            for row in rows:
+                self.sizes[key := row.group] += 1
+                if key is None:
+                    self._alone.add(row.values.get("id"))
+                else:
+                    yield key, row.values[COMBINATION]
+
+        self._census = Census(COMBINATION, entries())
+
+    def judged(self, row: Row) -> Row:
+        """With the doubts that the other rows raise about it."""
+        name = row.values.get("id")
+        apart = name is not None and name in self._alone and name in self.sizes
+        doubts = self._census.doubts(row.group) + (_APART,) * apart
+        return row._replace(doubts=row.doubts + doubts) if doubts else row

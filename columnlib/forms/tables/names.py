@@ -1,0 +1,134 @@
+"""Names that would start a column, a floor or a loading by mistake: dittos, twins and lists."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import lru_cache
+
+from columnlib.core.errors import describe
+from columnlib.forms.notation import fold
+
+COLUMNS, FLOOR, LOADINGS = ("id", "pilar"), "pavimento", ("combinacao", "acao")
+NAMING = (*COLUMNS, FLOOR, *LOADINGS, "grupo")
+
+Names = Mapping[str, str]  # those that a row fills, by field
+Entries = Callable[[], Iterable[tuple[int, Names]]]  # in the table's order, each with its number
+Fault = tuple[str, str]  # the field and the message
+
+_DITTO = re.compile(
+    r"""["'`“”„‟‘’′″〃«»,=/|↓↑⇩⬇^\s\u0301\u0308]+"""
+    r"|\W*(idem|ibidem|ibid|ditto|same|igual|[oa]s? mesm[oa]s?|mesm[oa]s?)\b.*"
+    r"|\W*(id|do|cont|continua|continuacao|repete|anterior|acima|(vide|ver|como) acima)\W*"
+)
+_FILLER = re.compile(r"[-−–—_.…*\s]+")
+_CONTINUED = re.compile(r"\W+cont(inuacao|inua)?\W*$")
+_LEADING_ZEROS = re.compile(r"(?<!\d)(?<!\d[.,])0+(?=\d)")
+_IDLE_SPACE = re.compile(r"(?<!\d) | (?!\d)")
+_IDLE_MARK = re.compile(r"_|(?<!\d)\.|[.,;:]+$")
+_HYPHEN = re.compile(r"(?<=[a-z])-(?=\w)")
+_ORDINAL = re.compile(r"(?<=\d)\.?(°|o\b|o(?=pav|andar|piso))")
+
+_TIMES = re.compile(
+    r"(?<![\w.,])([2-9]|[1-9]\d) ?([x×]|vezes)(?! ?\d)(?![a-z])"
+    r"|(?:(?<=\()|(?<=[a-z] )|(?<=[a-z]\d ))[x×*] ?([2-9]|[1-9]\d)\)?$"
+    r"|(?<![\w.,])([2-9]|[1-9]\d) ?(pavimentos|pavtos|pavs|andares|pisos|lances|pilares|repet)"
+    r"|\( ?([2-9]|[1-9]\d) (pav|pavto|un|unid|unidades)\.? ?\)"
+)
+_DOTS = re.compile(r" ?\.\.+ ?")
+_NTH = r"(?<![\d.,])(\d{1,3})(?![.,]?\d)(?:\.?[o°a])?"
+_FLOORS = re.compile(
+    rf"{_NTH}(?: ?[a-z]+\.?)?? ?(\bao?\b|\bate(?: o)?\b|\be\b|, |[-=/~;&]) ?"
+    rf"(?:[a-z]+\.? ?)?{_NTH}"
+)
+_SEVERAL = re.compile(
+    r"\b([a-z]+)[ .-]?\d+[a-z]?(?: ?[,;/+&=-] ?| (?:e|ao?|ate) | )\1[ .-]?\d"
+    r"|^[a-z]+[ .-]?\d+[a-z]?(?: ?= ?[a-z]*|, | (?:e|ao?|ate) |[,/]\d+[,/])\d"
+)
+
+
+@lru_cache(4096)
+def name_key(field: str, name: str) -> str:
+    """Equal for two spellings of a name. A sign counts, but for the hyphen of «P-1»."""
+    key = _CONTINUED.sub("", fold(name))
+    key = _ORDINAL.sub("", key) if field == FLOOR else key
+    key = _IDLE_SPACE.sub("", _LEADING_ZEROS.sub("", key))
+    key = _HYPHEN.sub("", key) if field in COLUMNS else key
+    return _IDLE_MARK.sub("", key)
+
+
+@lru_cache(4096)
+def is_ditto(name: str) -> bool:
+    return bool(_DITTO.fullmatch(fold(name)))
+
+
+def stands_for_many(field: str, name: str) -> bool:
+    """As «P1=P2=P5», «2 ao 8» and «Tipo (7x)» do. A storey may be named by its ends, as «1-2»."""
+    text = _DOTS.sub(" a ", fold(name))
+    if _TIMES.search(text):
+        return True
+    if field != FLOOR:
+        return bool(_SEVERAL.search(text))
+    return any(
+        mark not in "-/" or int(last) > int(first) + 1
+        for first, mark, last in _FLOORS.findall(text)
+    )
+
+
+def misnamed(entries: Entries, *, joined: bool) -> dict[int, Fault]:
+    """By number, the rows to refuse. With `joined`, rows of one name are calculated together."""
+    faults: dict[int, Fault] = {}
+    spellings: dict[tuple[str, str], str] = {}
+    clashes: set[tuple[str, str]] = set()
+    last: dict[str, tuple[int, str]] = {}
+    for number, names in entries():
+        for field, name in names.items():
+            above = last.get(field)
+            if above and above[1] == name:
+                last[field] = number, name
+            elif is_ditto(name) or (above and field not in NAMING[3:] and _FILLER.fullmatch(name)):
+                faults |= _ditto_faults(field, number, name, above if joined else None)
+            elif not _FILLER.fullmatch(name):
+                last[field] = number, name
+                key = field, name_key(field, name)
+                if joined and field != "grupo" and spellings.setdefault(key, name) != name:
+                    clashes.add(key)
+    return dict(_twin_faults(entries, clashes)) | faults if clashes else faults
+
+
+def _ditto_faults(
+    field: str, number: int, mark: str, above: tuple[int, str] | None
+) -> dict[int, Fault]:
+    """The row that it refers to is refused too, as its forces are not all there."""
+    advice = "não é um nome, e sim um sinal de repetição. Escreva o nome em todas as linhas."
+    faults = {number: (field, describe(field, mark, advice))}
+    if above and field in (*COLUMNS, FLOOR):
+        advice = (
+            f"uma linha abaixo traz «{mark}» no lugar deste nome, e seus esforços ficariam de "
+            "fora. Escreva o nome em todas as linhas."
+        )
+        faults[above[0]] = field, describe(field, above[1], advice)
+    return faults
+
+
+def _twin_faults(entries: Entries, clashes: set[tuple[str, str]]) -> Iterator[tuple[int, Fault]]:
+    """Two spellings clash within the table, the column or the storey, as the name requires."""
+    rows: dict[tuple[str, ...], list[tuple[int, str]]] = defaultdict(list)
+    for number, names in entries():
+        column, floor = names.get("pilar") or names.get("id", ""), names.get(FLOOR, "")
+        scopes = {FLOOR: (column,), "acao": (column,), "combinacao": (column, floor)}
+        for field, name in names.items():
+            if (key := (field, name_key(field, name))) in clashes:
+                rows[(*key, *scopes.get(field, ()))].append((number, name))
+                if field == FLOOR:
+                    rows[key].append((number, name))
+    for (field, _, *scope), own in rows.items():
+        (usual, most), *others = Counter(name for _, name in own).most_common()
+        # A floor that one column spells apart takes no forces from the other columns.
+        spared = others and field == FLOOR and not scope and others[0][1] < most
+        for number, name in own if others else ():
+            if not (spared and name == usual):
+                advice = (
+                    f"a tabela também tem «{others[0][0] if name == usual else usual}», que só "
+                    "difere na grafia. Se é o mesmo, escreva-o sempre igual; se não, mude um deles."
+                )
+                yield number, (field, describe(field, name, advice))
