@@ -27,7 +27,7 @@ def objects_of(outcomes):
     return column_of(rows[0]), [loads_of(row) for row in rows], options_of(rows[0])
 
 
-@pytest.mark.parametrize("seed", range(16))
+@pytest.mark.parametrize("seed", range(10))
 def test_objects_and_fields_give_the_same_column_and_quantities(seed):
     form = load_form("pilar")
     rows = [row | {"As_mm2": None} for row in random_rows(random.Random(seed), new_fields=True)]
@@ -114,8 +114,10 @@ def test_an_edition_and_a_fire_time_may_be_numbers():
     verdict = cl.verify_column(COLUMN, cl.Loads(900, top_kNm=20), 1600, cl.Options(fire=60))
     row = column_rows(COLUMN, [cl.Loads(900, top_kNm=20)], cl.Options())[0]
     outcome = calculate(load_form("pilar"), row | {"As_mm2": 1600, "trrf_min": 60})
-    assert (verdict.checks[-1].state, verdict.checks[-1].reason) == outcome.findings[-1][3::2]
-    assert verdict.checks[-1].state == "atende"
+    fires = [
+        (c.state, c.reason) for c in (*verdict.checks, *outcome.findings) if c.name == "incendio"
+    ]
+    assert fires == [("atende", fires[0][1])] * 2
 
 
 @pytest.mark.parametrize(

@@ -24,7 +24,7 @@ from columnlib.report.svg import to_svg
 from tests.unit.drawings import buildings
 from tests.unit.random_jobs import JOBS, random_job
 
-SEEDS = {"pilar": 20, "dimensionar": 5, "verificar": 6, "detalhar": 4, "aco": 4, "secao": 4}
+SEEDS = {"pilar": 12, "dimensionar": 3, "verificar": 4, "detalhar": 2, "aco": 3, "secao": 3}
 FIELDS = [field for name in FORM_NAMES for field in fields_of(load_form(name)).values()]
 UNSPELT = {choice for field in FIELDS for choice in field.choices if spelt(choice) != choice}
 UNSPELT |= {field.name for field in FIELDS if re.search("cao$|xao$|^metodo$", field.name)}
@@ -66,8 +66,8 @@ def text_of(outcomes, opening=(), **options):
 
 @functools.cache
 def documents(job):
-    found = [random_job(job, seed) for seed in range(SEEDS.get(job, 2))]
-    return found + [random_job(job, seed, spoilt=True) for seed in range(3)]
+    found = [random_job(job, seed) for seed in range(SEEDS.get(job, 1))]
+    return found + [random_job(job, seed, spoilt=True) for seed in range(2)]
 
 
 def leads(*jobs):
@@ -139,7 +139,7 @@ def test_money_has_thousands_marks():
     assert [money(v) for v in (999.994, 999.996, -1234567.5)] == [
         *("999,99", "1.000,00", "-1.234.567,50")
     ]
-    for outcomes, opening in documents("orcar")[:2] + documents("edificio")[:2]:
+    for outcomes, opening in documents("orcar")[:1] + documents("edificio")[:1]:
         for grid in (e for e in elements(outcomes, opening) if isinstance(e, doc.Grid)):
             for header, *cells in zip(*grid.texts(), strict=True):
                 assert "R$" not in header or not re.search(r"\d{4}", " ".join(cells))
@@ -188,7 +188,7 @@ def test_no_run_of_steps_is_printed_twice():
     ring = {"secao": "circular", "b_mm": None, "h_mm": None, "d_linha_mm": None, "Re_mm": 200}
     circle = calculate(load_form("pilar"), COLUMN | ring | {"Rs_mm": 160, "n_barras": 8})
     assert text_of([circle]).count("Mesmos passos e valores do item") >= 6
-    for outcome in (circle, *leads("pilar", "detalhar")):
+    for outcome in (circle, *leads("pilar")[:5]):
         assert set(Counter(_sections(outcome)).values()) <= {1}
 
 

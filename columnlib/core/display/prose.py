@@ -19,6 +19,7 @@ _QUANTITY = re.compile(
 )
 _NUMBER = re.compile(rf"(Ø ?)?({_N})")
 _BARE = re.compile(rf"{_START}{_OUTLINE}|(?:(?<== )|(?<=c/)){_N}(?!\d|,\d| ?[^\W\d]| ?[°%])")
+_TIES = re.compile(rf"Ø{_N} c/{_N}(?=, |$)")
 _ONLY_NUMBERS = re.compile(rf"(?:de )?{_VALUE}(?: a {_VALUE})?")
 _SENTENCE_END = re.compile(r"\. | \| ")
 _ABOUT_BARS = re.compile(rf"bitola|agregado|(?:barras?|estribos?) de {_N} mm|mm de diâmetro", re.I)
@@ -50,6 +51,12 @@ def convert_bare(text: str, shift: int) -> str:
     if _ONLY_NUMBERS.fullmatch(text):
         return _shifted(text, shift)
     return _BARE.sub(lambda match: _shifted(match[0], shift), text)
+
+
+def convert_ties(text: str, shifts: Shifts) -> str:
+    """In a result with no unit in its label: "Ø5 c/190" can only be a length."""
+    shift = shifts.get("mm", ("", 0))[1]
+    return _TIES.sub(lambda match: _shifted(match[0], shift), text) if shift else text
 
 
 def _speaks_of_bars(match: re.Match[str]) -> bool:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from typing import Any, Protocol, TypeVar, cast
 
-from columnlib.core.display.prose import convert_bare, convert_text
+from columnlib.core.display.prose import convert_bare, convert_text, convert_ties
 from columnlib.core.display.scales import (
     CENTIMETRES,
     TONNES,
@@ -106,7 +106,7 @@ class Units:
             return self.text(value) if isinstance(value, str) else list(map(self.text, value))
         if isinstance(value, str) and (shift := self.heading(field.label)[1].shift):
             return convert_bare(value, shift)
-        return value
+        return convert_ties(value, _SHIFTS[self.name]) if isinstance(value, str) else value
 
     def text(self, text: str) -> str:
         """A message or a sentence. What stands between « and » is the user's and is left."""
