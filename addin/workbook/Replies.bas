@@ -53,6 +53,7 @@ Private Sub Obey(ByVal words As Variant, ByVal area As Object, ByRef reply As Va
         Case "height"
             Set corner = area.Cells(1, 1)
             If UBound(words) > 2 Then Set corner = area.Cells(CLng(words(3)) + 1, 1)
+            If Left$(words(1), 3) = "in_" Then corner.EntireRow.Hidden = False ' a folded row in use
             corner.RowHeight = amount
         Case "print"
             If UBound(words) > 2 Then

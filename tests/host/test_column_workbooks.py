@@ -69,7 +69,8 @@ def test_changed_inputs_change_results_charts_and_memoria(open_workbook, tmp_pat
     assert "P7 térreo" in memoria_text(workbook)
     redrawn = workbook.call("chart_values", "Pilar")
     assert len(redrawn) == 6
-    assert sum(redrawn[title] != charts[title] for title in charts) >= 4
+    moved = {title for title in charts if redrawn[title] != charts[title]}
+    assert moved >= {"Momento-curvatura", "Momentos e taxa mecânica", "Diagrama N-M da seção"}
 
 
 def test_the_height_chart_draws_what_an_approximate_method_knows(open_workbook):

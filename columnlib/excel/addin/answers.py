@@ -36,6 +36,7 @@ REFUSED, FAILS, ABSENT = "#VALUE!|", "#NUM!|", "#N/A|"
 CAPACITY: Values = {"capacidade": "sim"}
 
 _STEEL_AREAS = frozenset({"As_mm2", "As_calc_mm2", "rho_pct", "omega"})
+_DESIGN = frozenset({"As_mm2", "armacao", "barras", "estribos", "fator_carga", "Nmax_kN"})
 _MOST_REMEMBERED = 5_000
 _LONGEST_TEXT = 255  # Excel refuses the whole array if a function returns longer text in it
 _ADDRESS = re.compile(r" \((?:célula|linha) \w+\)$")
@@ -60,7 +61,7 @@ def outcome_of(form: Form, raw: Values) -> Outcome:
 
 def needed_for(form: Form, results: Sequence[str]) -> Values:
     """Whoever asks for the load factor need not also switch it on."""
-    wanted = {"fator_carga", "Nmax_kN"}.intersection(results)
+    wanted = {"fator_carga", "fator_barras", "Nmax_kN"}.intersection(results)
     return CAPACITY if wanted and CAPACITY.keys() <= form.inputs.keys() else {}
 
 
@@ -68,7 +69,7 @@ def failure_of(outcome: Outcome) -> str:
     if outcome.status == "erro":
         return REFUSED + " ".join(outcome.messages)
     # The messages of an insufficient section already say what its verdict does.
-    verdict = "" if outcome.status == "insuficiente" else outcome.explanation.verdict()
+    verdict = "" if outcome.status == "insuficiente" else outcome.sentence
     sentences = [f"{STATUS_WORDS[outcome.status]}.", verdict, *outcome.messages]
     return FAILS + " ".join(filter(None, sentences))
 
@@ -83,7 +84,13 @@ def result_of(outcome: Outcome, name: str) -> Cell:
     if name == FINDINGS.name:
         return failure_of(outcome)
     if name == COMPLETE_STEEL.name and value is None and outcome.status != "erro":
-        return f"{FAILS}Nenhuma armadura passa em tudo. {outcome.values[PENDING.name] or ''}"
+        incomplete = outcome.conclusion == "incompleta"
+        why = "Verificação incompleta." if incomplete else "Nenhuma armadura passa em tudo."
+        return f"{FAILS}{why} {outcome.values[PENDING.name] or ''}"
+    # A lone cell shows no verdict, so it cannot pass for a design that was not fully checked.
+    designed = outcome.inputs.get("armadura") == "completa" and name in _DESIGN
+    if designed and outcome.conclusion == "incompleta":
+        return f"{FAILS}Verificação incompleta. {outcome.values[PENDING.name] or ''}"
     if outcome.form.outputs[name].kind not in ("number", "integer"):
         if value is None and outcome.status == "erro":
             return failure_of(outcome)
@@ -172,6 +179,7 @@ def _outcomes(form: Form, common: Row, rows: Sequence[Row]) -> list[Outcome]:
             common.values | row.values,
             (*common.faults, *(_ADDRESS.sub("", fault) for fault in row.faults)),
             notes=tuple(note for note in row.notes if not isinstance(note, TableNote)),
+            doubts=row.doubts,
         )
         for row in rows
     ]

@@ -15,7 +15,7 @@ def design_of(outcome: Outcome) -> Cell | Sheet:
     if outcome.status == "erro":
         return failure_of(outcome)
     results = [result_of(outcome, n) for n in ("As_mm2", "armacao", "fator_carga", "Nmax_kN")]
-    sentence = " ".join([outcome.explanation.verdict(), *outcome.other_messages])
+    sentence = " ".join([outcome.sentence, *outcome.other_messages])
     return [[shortened(cell)] for cell in (outcome.word, *results, sentence)]
 
 

@@ -143,7 +143,7 @@ class Checks:
     """
 
     spans: tuple[int, int, int, int] = (2, 1, 1, 1)
-    rows: int = 10  # past these, the pending checks go to the messages
+    rows: int = 11  # past these, the pending checks go to the messages
 
 
 @dataclass(frozen=True)

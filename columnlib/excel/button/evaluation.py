@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from columnlib.core.data_check import open_doubts
 from columnlib.core.display import Units
 from columnlib.core.errors import FileError
 from columnlib.core.reasoning import Chapter
@@ -12,13 +13,17 @@ from columnlib.excel.button.exchange import ACTION_STAMP, Results, as_rows, resu
 from columnlib.excel.button.job import Inputs, Job, Outcomes, Progress
 from columnlib.excel.button.reading import main_action, read_inputs
 from columnlib.excel.button.results import results_of
-from columnlib.excel.button.verdict import failure
+from columnlib.excel.button.verdict import failure, headline
 from columnlib.excel.button.wording import SheetWording
 from columnlib.excel.templates import load_job
 
 _CANCELLED = failure(
     "O cálculo foi interrompido. O que já estava pronto foi mantido; o resto falta.",
     "CÁLCULO CANCELADO",
+)
+_NO_CELL_FOR_DOUBTS = (
+    "Esta planilha é de uma versão sem o campo «Dúvidas confirmadas». Para tê-lo, faça uma cópia "
+    "atualizada, que traz os seus dados: veja em Pilares > Ajuda."
 )
 _USERS_WORDS = ("id", "combinacao", "pilar", "pavimento")
 
@@ -79,12 +84,19 @@ def run(job: Job, inputs: Inputs, progress: Progress, wants: Callable[[str], boo
     results = results_of(outcomes, wants, display.units, general)
     if job.present:
         results |= job.present(inputs, outcomes)
+    if "confirmo" not in _named(inputs) and open_doubts(headline(outcomes).findings):
+        results["mensagens"] = f"{results['mensagens']}\n{_NO_CELL_FOR_DOUBTS}".strip()
     if general and "col_mensagens" in results:
         rows = as_rows(results["col_mensagens"])
         results["col_mensagens"] = [[_without(general, cell)] for (cell,) in rows]
     if watched.heard:
         results |= _CANCELLED
     return Evaluation(job, outcomes, results, watched.heard, display, opening=inputs.opening)
+
+
+def _named(inputs: Inputs) -> set[object]:
+    """The fields that have a cell or a table's column."""
+    return {*inputs.cells, *(name for rows in inputs.blocks.values() for name in rows[0])}
 
 
 def _acted(job: Job, inputs: Inputs, given: Mapping[str, Any], cancelled: bool) -> Evaluation:

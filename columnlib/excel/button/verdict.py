@@ -44,7 +44,7 @@ def failure(reason: str, words: str = CONCLUSION_WORDS["erro"]) -> Results:
 def verdict_of(outcomes: Outcomes, general: Sequence[str] = ()) -> Results:
     """`general` are warnings about no one column: they come first, once and under no name."""
     shown, leads = headline(outcomes), leads_of(outcomes)
-    words, sentence = shown.word, shown.explanation.verdict()
+    words, sentence = shown.word, shown.sentence
     if shown.status == "erro" and shown.messages:
         sentence = shown.messages[0]
     if len(leads) > 1:

@@ -54,6 +54,7 @@ _OPTIONS: list[ly.Block] = [
           In("L2_m"), *CLEAR_HEIGHT),
     ly.Heading("Critérios de detalhamento"),
     Strip(In("cobrimento_mm"), In("emenda", 2), *detalhamento.RULES),
+    Strip(In("limites_de_viga", 3), In("contato_solo", 3), In("confirmo", 7)),
 ]
 _RESULTS: list[ly.Block] = [
     ly.Heading("A opção adotada"),

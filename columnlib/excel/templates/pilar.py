@@ -120,6 +120,13 @@ def ties_needed(span: int) -> tuple[Out, Out]:
     )
 
 
+def real_bars(span: int) -> tuple[Out, Out]:
+    return (
+        Out("As_barras_mm2", span, "Área das barras"),
+        Out("fator_barras", span, "Fator de carga das barras"),
+    )
+
+
 def templates() -> list[ly.Template]:
     return [
         ly.Template(f"{shape}_{support}", [_page(shape, support)], units="mm")
@@ -150,6 +157,7 @@ def _page(shape: str, support: str) -> ly.Page:
         Heading("Outro plano, força cortante e barras por face"),
         Strip(*_OTHER_PLANE, *_STOREY[support]),
         Strip(*_SHEAR, *_BAR_COUNTS[shape]),
+        Strip(In("limites_de_viga", 2), In("confirmo", 4)),
     ]
     least = Out("As_completa_mm2", 2, "Menor área que passa em tudo")
     credit = (
@@ -164,7 +172,7 @@ def _page(shape: str, support: str) -> ly.Page:
         ly.Messages(),
         ly.Beside(
             [Heading("Só a flexão no plano informado"), _MORE_OF_CARDOSO],
-            [Heading("O pilar inteiro"), Strip(least, *ties_needed(2))],
+            [Heading("O pilar inteiro"), Strip(least, *ties_needed(2)), Strip(*real_bars(2))],
         ),
         Heading("Diagramas, com a armadura adotada"),
         ly.Charts(("momento_curvatura", "momentos", "omega", "interacao"), rows=16),

@@ -90,6 +90,7 @@ _OPTIONS: list[ly.Block] = [
     Strip(In("vinculacao2", caption="Vinculação 2"), In("L2_m"), *pilar.CLEAR_HEIGHT,
           In("gama_n", 2, "γ_n imposto"), In("phi_fluencia"), In("Nsg_kN"), In("Msg_kNm"),
           In("Msg2_kNm")),
+    Strip(In("limites_de_viga", 3), In("confirmo", 7)),
 ]
 _RESULTS: list[ly.Block] = [
     Heading("Combinação determinante, com a armadura adotada"),
@@ -98,6 +99,7 @@ _RESULTS: list[ly.Block] = [
           Out("MRd_kNm", 2), Out("aproveitamento", 2)),
     Strip(Out("caso", 5), Out("As_completa_mm2", 4, "Menor área que passa em tudo"),
           *pilar.ties_needed(3)),
+    Strip(*pilar.real_bars(3)),
     ly.Charts(("contorno", "pilar", "pilar2"), rows=17),
 ]
 _LOADS = ("combinacao", "Nsd_kN", "MA_kNm", "MB_kNm", "H_kN", "q_kN_m",

@@ -27,7 +27,7 @@ _EXAMPLES: dict[str, dict[str, Cell]] = {
 }
 _RULES = Strip(In("caa", own=True), In("cobrimento_mm", own=True),
                In("agregado_mm", caption="Agregado", own=True), In("emenda", 2, own=True),
-               In("camadas", caption="Camadas", own=True))
+               In("camadas", caption="Camadas", own=True), In("contato_solo", 2, own=True))
 _RESULTS = Strip(Out("barras", strong=True), Out("estribos", caption="Estribos", strong=True),
                  Out("As_mm2"), Out("rho_pct"), Out("d_linha_mm"), Out("l0_mm"),
                  Out("aproveitamento"), Out("As_completa_mm2", 3, "Armadura completa"))
