@@ -206,6 +206,12 @@ def test_missing_creep_is_said_on_the_page_that_lacks_it(tmp_path):
         assert " ".join(f"{value:.3f}" for value in at_zero[:4]).replace(".", ",") in page
 
 
+def test_an_oblique_column_is_not_marked_on_abaci_of_one_plane():
+    outcome = calculate(COLUMN_FORM, ROW | {"flexao": "obliqua", "MA2_kNm": 30, "plano": 2})
+    assert [abacus.family.mark for abacus in outcome.explanation.abaci.pair] == [None, None]
+    assert any("não dão a armadura" in text for text in outcome.messages)
+
+
 def test_the_figures_fit_a_workbook():
     row = {"secao": "poligono", "forma": "L", "b_mm": 600, "h_mm": 700, "bw_mm": 200, "hf_mm": 200}
     row |= {"d_linha_mm": 40, "fck_MPa": 30, "Nsd_kN": 1800, "Mx_kNm": 320, "My_kNm": 130}

@@ -109,7 +109,7 @@ def round_levels(low: float, high: float, most: int) -> list[float]:
     least = (high - low) / (most - 1)
     power = 10.0 ** math.floor(math.log10(least))
     step = next(size * power for size in (1, 2, 5, 10) if size * power >= least)
-    first, last = math.ceil(low / step - 1e-6), math.floor(high / step + 1e-6)
+    first, last = math.ceil(low / step), math.floor(high / step)
     return [round(n * step, 12) for n in range(first, last + 1)]
 
 

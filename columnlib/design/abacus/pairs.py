@@ -31,6 +31,10 @@ _UNSYMMETRIC = (
     "Sem simetria nos dois eixos, a flexão em um plano arrasta o outro, e o pilar não tem ábaco "
     "de 1ª ordem. Vale só o da seção."
 )
+_NOT_OBLIQUE = (
+    "Os ábacos são de flexão normal, sem momento no outro plano: não dão a armadura de um pilar em "
+    "flexão oblíqua, e por isso os seus esforços não estão marcados."
+)
 _CUT = (
     "Perto das forças normais extremas, uma seção assimétrica pode resistir só se houver momento; "
     "essa parte fica fora das curvas, a favor da segurança."
@@ -149,11 +153,8 @@ def _slender(
         )
     subject, basis = envelope.describe(), _slender_basis(envelope)
     if setup.options.biaxial:
-        subject += f", plano {plane + 1}"
-        basis.append(
-            "É flexão normal, sem momento no outro plano: não serve para ler a armadura de um "
-            "pilar em flexão oblíqua, e por isso os seus esforços não estão marcados."
-        )
+        subject += f", só o plano {plane + 1}"
+        warnings.append(_NOT_OBLIQUE)
     return Abacus(words.SLENDER, family, subject, basis), warnings
 
 
@@ -173,7 +174,7 @@ def column_abaci(
         family = section_family(envelope, ratios, largest, forces)
         loads = bending.analysis.combinations[bending.governing]
         slender, warnings = _slender(setup, loads, plane, slenderness, ratios)
-    subject = f"plano {plane + 1}" if setup.options.biaxial else ""
+    subject = f"flexão normal, só no plano {plane + 1}" if setup.options.biaxial else ""
     basis = _section_basis(envelope, largest)
     if setup.options.biaxial:
         side = "+x" if plane else "+y"

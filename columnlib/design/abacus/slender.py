@@ -10,7 +10,7 @@ from columnlib.design.column.checks.bending.cases import actions_in, applied_dia
 from columnlib.design.column.checks.bending.general import GeneralAssessor
 from columnlib.design.column.checks.bending.methods import standard_column
 from columnlib.design.column.checks.bending.secant import SecantAssessor
-from columnlib.design.column.model import Creep, Loads
+from columnlib.design.column.model import Creep, Loads, Support
 from columnlib.design.column.scope import require_scope
 from columnlib.design.column.setup import CODE_METHODS, Setup
 from columnlib.design.limits import LIMITS
@@ -42,7 +42,7 @@ def _stretched(setup: Setup, plane: int, slenderness: float) -> Setup:
     segments = tuple(replace(each, length_m=each.length_m * stretch) for each in column.segments)
     column = replace(column, length_m=first, segments=segments)
     if plane:
-        support = "balanco" if setup.planes[1].cantilever else "biarticulado"
+        support: Support = "balanco" if setup.planes[1].cantilever else "biarticulado"
         column = replace(column, length2_m=second, support2=support)
     return Setup(column, replace(setup.options, biaxial=False))
 

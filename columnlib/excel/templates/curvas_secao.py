@@ -17,6 +17,11 @@ def _form() -> Form:
 JOB = Job(_form)
 
 
+def _stages(key: str, law: str) -> list[ly.Block]:
+    blank = loading.path_table(None, (0.0, 0.0, 0.0), "")
+    return [ly.Heading(f"Percurso: {law}"), ly.ResultTable(key, loading.PATH_ROWS, like=blank)]
+
+
 def extra_pages(template: ly.Template) -> list[ly.Page]:
     main = template.pages[0]
     if main.action != "secao":
@@ -24,11 +29,6 @@ def extra_pages(template: ly.Template) -> list[ly.Page]:
     laws, none, gutter = materials.SECTION_LAWS, (None, None), len(_PANEL)
     path, block = loading.path_figure(none), loading.block_figure(none)
     concrete, steel = materials.concrete_figure(laws), materials.steel_figure(None)
-    stages = loading.path_table(None, (0.0, 0.0, 0.0), "")
-    parabola, sargin = (
-        [ly.Heading(f"Percurso: {law.name}"), ly.ResultTable(key, loading.PATH_ROWS, like=stages)]
-        for key, law in zip(("parabola", "sargin"), laws, strict=True)
-    )
     blocks: list[ly.Block] = [
         ly.Beside([ly.Buttons("TRAÇAR")], [ly.Verdict(), ly.Strip(ly.Out("As_mm2", 2))], gutter),
         ly.Messages(),
@@ -54,7 +54,7 @@ def extra_pages(template: ly.Template) -> list[ly.Page]:
             gutter,
         ),
         ly.Charts((concrete.key, steel.key), rows=14, like=[concrete, steel]),
-        ly.Beside(parabola, sargin, gutter),
+        ly.Beside(_stages("parabola", laws[0].name), _stages("sargin", laws[1].name), gutter),
     ]
     page = ly.Page(
         name="Curvas",
