@@ -16,7 +16,7 @@ from columnlib.forms.run import calculate
 
 COLUMN_SHEETS = ("pilar", "pilar_obliquo")
 
-_PANEL = (52,) * (1 + CURVES)
+_PANEL = (48,) * (1 + CURVES)
 
 
 def _form() -> Form:

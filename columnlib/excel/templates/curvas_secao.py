@@ -5,7 +5,7 @@ from columnlib.excel.builder import layout as ly
 from columnlib.excel.button.job import Job
 from columnlib.forms.form import Form
 
-_PANEL = (89,) * 7
+_PANEL = (82,) * 7
 
 
 def _form() -> Form:
