@@ -44,8 +44,8 @@ def _no_bars(design: Design) -> str:
     if not takes_bars(design.column):
         return "Só a área foi julgada: barras só são escolhidas em seção constante e aço CA-50."
     return (
-        "Só a área foi julgada: nenhum arranjo de barras e estribos passa com "
-        f"{brief(design.rules.cover)} mm de cobrimento."
+        "Só a área foi julgada. As barras ficam por detalhar à parte, pois nenhum arranjo usual "
+        f"serve com {brief(design.rules.cover)} mm de cobrimento."
     )
 
 
@@ -86,7 +86,7 @@ def _layout_text(design: Design) -> str:
 
 
 def _given_sentence(verdict: Verdict) -> str:
-    start = f"As = {area_text(verdict.bending.steel_mm2)} mm², a informada"
+    start = f"As = {brief(verdict.bending.steel_mm2, 7)} mm², a informada"
     if verdict.conclusion == "atende":
         return f"{start}, passa em todas as verificações."
     return f"{start}. {story.pending_sentence(verdict)}{story.steel_remedy(verdict)}"
@@ -127,7 +127,7 @@ def design_messages(design: Design) -> list[str]:
         lapped = ", com emendas por traspasse" * design.bars.brief.rules.lapped
         found.append(
             f"A área vale para a disposição informada, de {_layout_text(design)}. Nenhuma bitola "
-            f"passa nela{lapped}, e por isso o desenho traz {bars_text(design.bars.layout)}."
+            f"passa nela{lapped}, e por isso adotam-se {bars_text(design.bars.layout)}."
         )
     if design.bars is None and not (verdict.conclusion == "incompleta" and verdict.bending.adopted):
         found.insert(0, design_sentence(design))
@@ -144,7 +144,7 @@ def design_figures(design: Design) -> list[Figure]:
     return [sketch if figure.key == sketch.key else figure for figure in figures]
 
 
-def design_chapters(sheet: Worksheet, design: Design) -> None:
+def area_chapters(sheet: Worksheet, design: Design) -> None:
     verdict, bending_only = design.verdict, design.bending_only
     if not verdict.bending.given and verdict.bending.adopted:
         sheet.chapter("Armadura adotada")
@@ -155,11 +155,9 @@ def design_chapters(sheet: Worksheet, design: Design) -> None:
             sheet.step(label, "A_s__flexão", bending_only.steel_mm2, "mm²", decimals=0)
         sheet.step("Armadura adotada", "A_s__tot", verdict.bending.steel_mm2, "mm²", decimals=0)
     story.verdict_chapters(sheet, verdict)
-    if design.bars:
-        _bars_chapters(sheet, design.bars)
 
 
-def _bars_chapters(sheet: Worksheet, bars: Bars) -> None:
+def bars_chapters(sheet: Worksheet, bars: Bars, factor: float | None) -> None:
     layout, verdict = bars.layout, bars.verdict
     sheet.chapter("Barras e estribos")
     least = "" if layout.cover > COVERS["II"] or bars.brief.rules.exposure else ", o da classe II"
@@ -169,6 +167,8 @@ def _bars_chapters(sheet: Worksheet, bars: Bars) -> None:
     )
     sheet.add(replace(section_figure(bars.arrangement), title="Seção com as barras (mm)"))
     sheet.step("Área das barras", "A_s__ef", layout.steel_mm2, "mm²", decimals=0)
+    if factor is not None:
+        sheet.step("Fator de carga com estas barras", "γ_u__barras", factor, decimals=3)
     made = [finding for finding in verdict.findings if finding.state == "atende"]
     sheet.add(findings_table(made, "Verificações com as barras"))
     with sheet.nested():

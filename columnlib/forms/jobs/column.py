@@ -27,7 +27,7 @@ def _calculate(rows: Sequence[Values]) -> list[Answer]:
     steel, origin = steel_to_check(column.section, first["As_mm2"])
     verdict = verify(Subject(analyse(column, loads, options)), steel)
     messages = [*story.verdict_messages(verdict), *filter(None, [origin])]
-    if idle := [field.name for field in design_fields.SITE if first[field.name]]:
+    if idle := [field.name for field in design_fields.SITE if first[field.name] != field.default]:
         advice = "só vale com armadura = completa, que escolhe as barras. Ficou fora do cálculo."
         messages += [describe(name, first[name], advice) for name in idle]
     return column_answers(

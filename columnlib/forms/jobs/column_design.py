@@ -24,7 +24,7 @@ from columnlib.forms.jobs.column_results import (
     column_values,
 )
 from columnlib.forms.jobs.detailing_outline import is_solid
-from columnlib.forms.jobs.detailing_rules import cover_of, layout_values, require_class
+from columnlib.forms.jobs.detailing_rules import cover_of, in_soil, layout_values, require_class
 from columnlib.forms.jobs.remedies import remedies, remedy_sentence
 from columnlib.forms.jobs.shape_inputs import steel_to_check
 from columnlib.nbr6118.detailing import BAR_SIZES, TIE_SIZES
@@ -36,6 +36,7 @@ class DesignExplanation(ColumnExplanation):
     def __init__(self, row: Values, design: Design, remedy: str) -> None:
         super().__init__(row, design.verdict)
         self.design, self.remedy = design, remedy
+        self.bars_factor = asked_load_factor(row, design.bars.verdict) if design.bars else None
 
     def bending_only(self) -> Values:
         bending = self.design.bending_only
@@ -50,7 +51,8 @@ class DesignExplanation(ColumnExplanation):
         return f"{complete_story.design_sentence(self.design)}{factor} {self.remedy}".rstrip()
 
     def unused_inputs(self) -> frozenset[str]:
-        return super().unused_inputs() - {field.name for field in design_fields.SITE}
+        typed = {f.name for f in design_fields.SITE if self.row[f.name] != f.default}
+        return super().unused_inputs() - typed
 
     def figures(self) -> Sequence[Figure]:
         return complete_story.design_figures(self.design)
@@ -60,11 +62,15 @@ class DesignExplanation(ColumnExplanation):
         return story.verdict_digest(self.judged, bars and section_figure(bars.arrangement))
 
     def _write_verdict(self, sheet: Worksheet) -> None:
-        complete_story.design_chapters(sheet, self.design)
+        complete_story.area_chapters(sheet, self.design)
+
+    def _write_more(self, sheet: Worksheet) -> None:
+        if self.design.bars:
+            complete_story.bars_chapters(sheet, self.design.bars, self.bars_factor)
 
 
 def states_cover(row: Values) -> bool:
-    return bool(row["caa"] or row["cobrimento_mm"])
+    return bool(row["caa"] or row["cobrimento_mm"] or in_soil(row))
 
 
 def placeholders(row: Values) -> Values:
@@ -102,7 +108,7 @@ def designer_of(rows: Sequence[Values]) -> Designer:
         column,
         [loads_of(each) for each in rows],
         options_of(row),
-        Rules(cover, exposure=row["caa"]),
+        Rules(cover, exposure=row["caa"], in_soil=in_soil(row)),
         span=span_of(row),
         splices=(row["emenda"],) if row["emenda"] else ("traspasse", "sem_traspasse"),
         free="n_barras" in blanks or (row["secao"] == "poligono" and not row["barras_mm"]),
@@ -137,7 +143,7 @@ def _remedy(rows: Sequence[Values], design: Design) -> str:
     return ""
 
 
-def _bars_values(row: Values, design: Design) -> Values:
+def _bars_values(design: Design) -> Values:
     if design.bars is None:
         return {}
     values = layout_values(design.bars.layout)
@@ -145,7 +151,6 @@ def _bars_values(row: Values, design: Design) -> Values:
         "armacao": complete_story.cage_text(design.bars),
         "emenda": design.bars.brief.rules.splice,
         "As_barras_mm2": design.bars.layout.steel_mm2,
-        "fator_barras": asked_load_factor(row, design.bars.verdict),
     }
 
 
@@ -158,4 +163,5 @@ def designed(rows: Sequence[Values]) -> list[Answer]:
     explanation = DesignExplanation(rows[verdict.bending.governing], design, remedy)
     findings = complete_story.findings_of(design, needs_bars=states_cover(first))
     own = verdict_values(findings, verdict.complete_mm2)
-    return column_answers(rows, explanation, messages, own | _bars_values(first, design))
+    own["fator_barras"] = explanation.bars_factor
+    return column_answers(rows, explanation, messages, own | _bars_values(design))

@@ -23,7 +23,7 @@ from columnlib.forms.jobs.column_model import idle_creep_warnings, span_of, unus
 from columnlib.forms.jobs.shape_inputs import ignored_shape_inputs, unused_shape_inputs
 
 _CM4 = 1e-8
-_FOR_BARS = {"armadura", "caa", "cobrimento_mm", "emenda"}
+_FOR_BARS = {"armadura", "caa", "cobrimento_mm", "contato_solo", "emenda"}
 
 
 class ColumnExplanation(Explanation):
@@ -60,10 +60,14 @@ class ColumnExplanation(Explanation):
         span_of(self.row).write(sheet, self.judged.bending.analysis.setup.column.section)
         self._write_verdict(sheet)
         story.capacity_chapter(sheet, self.judged, self.factor)
+        self._write_more(sheet)
         return sheet.chapters
 
     def _write_verdict(self, sheet: Worksheet) -> None:
         story.verdict_chapters(sheet, self.judged)
+
+    def _write_more(self, sheet: Worksheet) -> None:
+        """What follows the judged steel's own chapters."""
 
 
 def judged_values(verdict: Verdict) -> Values:

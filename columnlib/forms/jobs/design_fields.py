@@ -19,6 +19,7 @@ SITE = (
     replace(_RULES["cobrimento_mm"],
             help="Das barras escolhidas. Em branco: o da classe de agressividade ou, sem ela, o "
             "que d′ deixa, e ao menos 30 mm."),
+    _RULES["contato_solo"],
     replace(_RULES["emenda"], default=None,
             help="Das barras escolhidas. Em branco: traspasse ou, se nada cabe assim, luvas."),
 )
@@ -26,7 +27,7 @@ SITE = (
 BARS = ("barras", "estribos", "n_b", "n_h", "n_barras", "phi_mm", "phi_t_mm", "s_mm", "n_grampos",
         "n_grampos_b", "camadas", "cobrimento_mm")
 _CAGE = (
-    Field("armacao", "Barras e estribos", kind="text",
+    Field("armacao", "Barras e estribos (mm)", kind="text",
           help="Com armadura = completa: somam ao menos As_mm2 e passam na posição real."),
     *(detailing.OUTPUTS[name] for name in BARS),
     replace(SITE[-1], help="A das barras escolhidas."),

@@ -117,7 +117,7 @@ def test_an_area_with_no_bars_says_so_and_is_not_approved_under_a_stated_cover()
     bare, stated = run("dimensionar", tight), run("dimensionar", tight, caa="II")
     assert (bare.conclusion, stated.conclusion) == ("atende", "incompleta")
     assert bare.values["armacao"] is None
-    assert re.search("nenhum arranjo.*Há barras que passam com", bare.explanation.verdict())
+    assert re.search("nenhum arranjo usual.*Há barras que passam com", bare.explanation.verdict())
 
 
 def offered(sentence):
