@@ -8,10 +8,12 @@ from pathlib import Path
 from columnlib.cli.outputs import Outputs
 from columnlib.cli.shell import printable, warn
 from columnlib.core.display import Units
+from columnlib.core.doubts import Doubt
 from columnlib.core.errors import FileError
 from columnlib.core.files import together
 from columnlib.core.numbers import fixed
 from columnlib.core.reasoning import Chapter, Table
+from columnlib.forms import import_doubts
 from columnlib.forms.importers import check_sheet
 from columnlib.forms.importers.answers import FLAGS, Answers
 from columnlib.forms.importers.model import counted
@@ -23,6 +25,7 @@ from columnlib.forms.jobs.combination_output import (
     write_rows,
 )
 from columnlib.forms.jobs.combination_roles import open_kinds
+from columnlib.forms.jobs.frame_remarks import Remarks, cautions
 from columnlib.forms.jobs.frame_rows import imported_source, read_design_rows
 from columnlib.forms.rows import Row
 
@@ -51,18 +54,21 @@ def run_import(source: Path, outputs: Outputs, check: Path | None, answers: Answ
         _require_new(outputs, source)
         with outputs.guarded(source, *answers.files):
             read = imported_source(rows_form(), source, answers, for_design=False)
-            _write(outputs, read.rows, (), read.check_sheet(whole=True) if check else [])
+            rows = _as_written(read.remarks.on(read.rows), read.remarks.warnings)
+            _write(outputs, rows, (), read.check_sheet(whole=True) if check else [])
     except FileError as error:
         raise FileError(str(error).replace("--memoria", "--conferencia")) from None
     assert read.imported is not None
-    lacking = check_sheet.lacking(read.imported.members, read.storeys)
+    lacking = check_sheet.lacking(read.imported, read.storeys)
     for state, subject, text in check_sheet.entries(read.imported.report, lacking):
         print(printable(f"{state} · {subject}: {text}"))
     _print(check_sheet.case_table(read.imported, read.roles), outputs.units)
     if not outputs.results:
         _print_rows(read.rows, outputs.units)
-    for text in read.warnings:
+    listed = cautions(read.imported.report)
+    for text in (text for text in read.remarks.warnings if text not in listed):
         warn(f"Aviso: {text}")
+    _warn_of_doubts(rows)
     left_open = set(open_kinds(read.rows).values())
     if "combinacao" in left_open:
         warn(f"Aviso: combinações de serviço não são esforços de cálculo. {FLAGS['elu']}")
@@ -76,11 +82,13 @@ def run_combinations(source: Path, outputs: Outputs, answers: Answers) -> int:
     with outputs.guarded(source, *answers.files):
         combined = read_design_rows(rows_form(), source, answers, sized=False)
         chapters = [*combined.chapters(), *force_chapters(combined)] if outputs.memoria else []
-        _write(outputs, combined.rows, combined.extras, chapters)
+        rows = _as_written(combined.rows, combined.warnings)
+        _write(outputs, rows, combined.extras, chapters)
     if not outputs.results:
         _print_rows([row for row in combined.rows if not row.faults], outputs.units)
     for text in combined.warnings:
         warn(f"Aviso: {text}")
+    _warn_of_doubts(rows)
     faults = [
         f"Erro em {storey_name(r.values)}: {text}" for r in combined.rows for text in r.faults
     ]
@@ -90,6 +98,29 @@ def run_combinations(source: Path, outputs: Outputs, answers: Answers) -> int:
         warn(f"E mais {len(faults) - _FAULTS_SHOWN} erros, na coluna mensagens de --saida.")
     _say_written(outputs, combined.rows, "Memória")
     return 1 if faults else 0
+
+
+def _as_written(rows: Sequence[Row], warnings: Sequence[str]) -> list[Row]:
+    """Every row keeps its doubts, and each storey's first the warnings, for the next command."""
+    found, seen = [], set()
+    for row in rows:
+        if row.doubts:
+            doubts = (*import_doubts.carried_in(row.values), *row.doubts)
+            row = row._replace(values=row.values | import_doubts.written(doubts))
+        if (storey := storey_name(row.values)) not in seen:
+            seen.add(storey)
+            row = row._replace(notes=(*row.notes, *warnings))
+        found.append(row)
+    return found
+
+
+def _warn_of_doubts(rows: Sequence[Row]) -> None:
+    doubts: dict[str, list[Doubt]] = {}
+    for row in rows:
+        if asked := [each for each in import_doubts.carried_in(row.values) if each.sentence]:
+            doubts.setdefault(storey_name(row.values), asked)
+    for text in Remarks(doubts=doubts).sentences()[:_FAULTS_SHOWN]:
+        warn(text)
 
 
 def _require_new(outputs: Outputs, source: Path) -> None:

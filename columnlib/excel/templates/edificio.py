@@ -24,7 +24,8 @@ _FORCE_ROWS, _CHOICE_ROWS = 5000, 1000
 
 
 def _joined(inputs: Inputs, *, parsed: bool) -> list[Any]:
-    if any(cell for cell, *_ in inputs.blocks.get(tables.IMPORTED, ())):
+    imported = any(cell for cell, *_ in inputs.blocks.get(tables.IMPORTED, ()))
+    if imported or tables.rows_in(inputs, tables.CASES):
         from columnlib.excel.templates import edificio_importados
 
         return edificio_importados.joined_rows(inputs, parsed=parsed)
@@ -80,12 +81,17 @@ _CRITERIA: list[ly.Block] = [
     Strip(In("trrf_min"), In("metodo_incendio", caption="Método"), In("ocupacao"),
           In("altura_edificacao_m", 2), In("eta_fi"), In("mu_fi"), In("lef_fi_m"), In("gama_z_fi")),
 ]
+_FOR_ALL: list[ly.Block] = [
+    Strip(In("confirmo", 6, caption="Dúvidas confirmadas, para todo o edifício"),
+          In("limites_de_viga", 4)),
+    ly.Gap(),
+]
 _WIDTHS = (76, 100, 176, 92, 52, 92, 104, 64, 60, 56, 76, 68, 84, 300)
-_LANCE_WIDTHS = (64, 100, 84, 84, 92, *(50,) * 6, 84, *(48,) * 7, 160)
-_CHOICE_WIDTHS = (76, 110, 110, *(64,) * 8, 110, 90, 150, 64)
+_LANCE_WIDTHS = (64, 100, 84, 84, 92, *(50,) * 6, 84, *(48,) * 7, 76, 130, 160)
+_CHOICE_WIDTHS = (76, 110, 110, *(64,) * 8, 110, 90, 150, 130, 64)
 # fmt: on
 _STEPS = (
-    "1. Preencha as abas Lances e Esforços, ou use a aba Importar. "
+    "1. Preencha as abas Lances e Esforços (ou Cargas), ou use a aba Importar. "
     "2. Se quiser, agrupe pilares ou fixe barras na aba Escolhas. 3. Clique em CALCULAR e veja a "
     "aba Mapa. 4. Exporte os desenhos e a memória."
 )
@@ -103,7 +109,7 @@ def _main_page() -> ly.Page:
         ly.Verdict(),
         ly.Heading("Totais"),
         loose.totals_strip((2, 1, 3, 3)),
-        ly.Checks((3, 1, 2, 2), rows=11),
+        ly.Checks((3, 1, 2, 2), rows=12),
         ly.Messages(),
         ly.Heading("Lances"),
         ly.ResultRows(shown.LINE, STOREY_ROWS),
@@ -120,7 +126,11 @@ def _main_page() -> ly.Page:
 
 
 def _table_page(
-    table: ly.InputTable, rows: Sequence[Mapping[str, Cell]], widths: Sequence[int], *words: str
+    table: ly.InputTable,
+    rows: Sequence[Mapping[str, Cell]],
+    widths: Sequence[int],
+    *words: str,
+    above: Sequence[ly.Block] = (),
 ) -> ly.Page:
     """`words` are the title, the subtitle and the help."""
     names = [each.name if isinstance(each, Field) else each for each in table.fields]
@@ -129,7 +139,7 @@ def _table_page(
         name=tables.SHEETS[table.name],
         title=words[0],
         subtitle=words[1],
-        blocks=[ly.Text(words[2], rows=2), table],
+        blocks=[ly.Text(words[2], rows=2), *above, table],
         example={table.name: cells},
         widths=widths,
         shows="edificio",
@@ -165,8 +175,20 @@ def _table_pages() -> list[ly.Page]:
         "Pilares do mesmo grupo têm um só detalhe. Preencha Ø e o número de barras para fixá-los; "
         "com Øt e s também, o lance é só verificado. A linha de um pavimento prevalece sobre a do "
         "pilar, e ambas sobre a aba Pilares. " + _MORE.format("TRRF, emenda"),
+        above=_FOR_ALL,
     )
-    return [storeys, forces, choices]
+    fields = [tables.CASE_FORM.inputs[name] for name in tables.CASE_FIELDS]
+    cases = _table_page(
+        ly.InputTable(tables.CASES, fields, _FORCE_ROWS),
+        [],
+        (64, 100, 150, *(76,) * 8),
+        "Casos de carga: uma linha por lance e ação",
+        "Opcional · valores característicos · compressão positiva",
+        "Em vez das combinações da aba Esforços, ou além delas. Escreva na aba Ações o nome e o "
+        "tipo de cada ação: CALCULAR forma as combinações. Repita o pilar e o pavimento em todas "
+        "as linhas. Dos cortantes em diante, tudo é opcional.",
+    )
+    return [storeys, forces, cases, choices]
 
 
 def _cost_page() -> ly.Page:

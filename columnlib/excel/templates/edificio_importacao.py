@@ -16,23 +16,31 @@ from columnlib.excel.templates import edificio_importados as kept
 from columnlib.excel.templates import edificio_tabelas as tables
 from columnlib.excel.templates.precos import parsed_rows
 from columnlib.forms.fields import YES_NO, Field
-from columnlib.forms.importers import changes, check_sheet, map_fields, mapped, packing
+from columnlib.forms.importers import changes, check_sheet, map_fields, mapped, own_table, packing
 from columnlib.forms.importers.answers import Answers, Question
 from columnlib.forms.importers.columns import levels_of
 from columnlib.forms.importers.model import Imported, counted
+from columnlib.forms.importers.own_table import Own
 from columnlib.forms.importers.reading import read_export
 from columnlib.forms.jobs import combination_roles as told
-from columnlib.forms.jobs import stacks
+from columnlib.forms.jobs import frame_remarks, stacks
 from columnlib.forms.jobs.combination_fields import CLIMATE, FACTORS, ROLE_FORM
 from columnlib.forms.rows import key_of
+from columnlib.forms.tables.table import read_table
 from columnlib.forms.values import as_text, is_blank, parse_value
 
 ACTION = "edificio_importacao"
 
 _CASE_ROWS, _ENTRY_ROWS, _STORE_ROWS = 600, 80, 2000
+_DOUBTS_SHOWN = 8
+_HOW_TO_CONFIRM = (
+    "Corrija a origem e importe de novo ou, se está certo, escreva o nome da dúvida no alto da aba "
+    "Escolhas."
+)
 # fmt: off
 _FILE = Field("arquivo", "Exportação", kind="text",
-              help="Do ETABS, do SAP2000 ou do Robot; de outro programa, preencha a aba Colunas.")
+              help="Do ETABS, do SAP2000 ou do Robot, ou a sua tabela de casos de carga. De outro "
+              "programa, preencha a aba Colunas.")
 _MODEL = Field("modelo", "Modelo", kind="text",
                help="Só no SAP2000: o .s2k, se a exportação não traz a geometria.")
 _BARS = Field("barras_do_modelo", "Barras", kind="text",
@@ -60,7 +68,7 @@ def _path(field: Field, inputs: Inputs) -> Path | None:
     return Path(text) if text else None
 
 
-def _read(inputs: Inputs, earlier: Imported | None) -> Imported:
+def _read(inputs: Inputs, earlier: Imported | None) -> Own:
     path = _path(_FILE, inputs)
     if path is None:
         raise FileError("Escolha a exportação com PROCURAR, e clique em IMPORTAR de novo.")
@@ -74,9 +82,17 @@ def _read(inputs: Inputs, earlier: Imported | None) -> Imported:
         levels=levels_of(earlier.members) if earlier and earlier.program == "SAP2000" else {},
     )
     try:
-        return read_export(path, answers)
+        return Own(read_export(path, answers), {}, {})
     except Question as question:
+        if question.topic == "mapa" and own_table.is_ours(tables.CASE_FORM, path):
+            return _own_table(inputs, path)
         raise kept.asked_on_the_sheet(question) from None
+
+
+def _own_table(inputs: Inputs, path: Path) -> Own:
+    form, header = tables.CASE_FORM, inputs.blocks[tables.STOREYS][0]
+    cells = {name for name in form.inputs if f"in_{name}" in inputs.values}
+    return own_table.read(form, read_table(form, path), path, set(map(as_text, header)), cells)
 
 
 def _rows(inputs: Inputs, table: str) -> list[Raw]:
@@ -122,14 +138,17 @@ def _earlier(inputs: Inputs) -> Imported | None:
 def _act(inputs: Inputs, progress: Progress) -> dict[str, Any]:
     progress.report("Lendo a exportação…")
     old = _earlier(inputs)
-    new = _read(inputs, old)
+    new, roles, common = _read(inputs, old)
     edits: dict[str, Any] = {} if old else dict(_without_the_example(inputs, new))
     typed = _rows(inputs, tables.STOREYS) if old else edits[tables.STOREYS]
     edits[tables.STOREYS], changed = changes.merged(old, new, typed)
     said = {as_text(row.get("acao")): row for row in _rows(inputs, tables.ACTIONS)}
-    edits[tables.ACTIONS] = [said.get(name, {"acao": name}) for name in new.kinds]
+    said |= {name: {"acao": name} | role for name, role in roles.items() if role}
+    names = dict.fromkeys([*new.kinds, *kept.typed_cases(inputs)])
+    edits[tables.ACTIONS] = [said.get(name, {"acao": name}) for name in names]
+    edits |= common
     edits[tables.IMPORTED] = [[cell] for cell in packing.packed(new)]
-    results = _check_sheet(inputs, new, edits[tables.STOREYS], changed, again=old is not None)
+    results = _check_sheet(inputs, new, edits[tables.STOREYS], changed, roles, again=bool(old))
     return results | {f"in_{name}": value for name, value in edits.items()}
 
 
@@ -140,22 +159,33 @@ def _columns(fields: Sequence[Field], rows: Sequence[Sequence[Cell]]) -> Results
     return results | {f"fim_col_{fields[-1].name}": [[len(rows), 0]]}
 
 
-def _open_question(inputs: Inputs, new: Imported) -> str:
+def _settled(inputs: Inputs, new: Imported, roles: told.Roles) -> tuple[told.Roles, str]:
+    """With the `roles` that came in the file; or what is still to be asked."""
     try:
-        told.settled(kept.roles_in(inputs), new.kinds)
+        said = {name: role for name, role in roles.items() if role}
+        return told.settled(kept.roles_in(inputs) | said, new.kinds), ""
     except Question as question:
-        return str(kept.asked_on_the_sheet(question))
+        return {}, str(kept.asked_on_the_sheet(question))
     except FileError as error:
-        return str(error)
-    return ""
+        return {}, str(error)
 
 
 def _check_sheet(
-    inputs: Inputs, new: Imported, table: list[Raw], changed: list[changes.Change], *, again: bool
+    inputs: Inputs,
+    new: Imported,
+    table: list[Raw],
+    changed: list[changes.Change],
+    roles: told.Roles,
+    *,
+    again: bool,
 ) -> Results:
     by_key = {key_of(row): row for row in table}
     storeys = [by_key[each.column, each.storey] for each in new.members]
-    lacking, question = check_sheet.lacking(new.members, storeys), _open_question(inputs, new)
+    roles, question = _settled(inputs, new, roles)
+    fields = stacks.FORM.inputs
+    lacking = [(fields[name].label, why) for name, why in check_sheet.lacking(new, storeys)]
+    remarks = frame_remarks.of_export(new, storeys, roles)
+    doubts = remarks.sentences()
     sentences = [new.report.read[0][1]]
     if again or changed:
         count = counted(len(changed), "mudança", "mudanças")
@@ -163,6 +193,8 @@ def _check_sheet(
     to_do = [
         question,
         "Complete na aba Lances o que FALTA: veja a aba Conferência." * bool(lacking),
+        *doubts[:_DOUBTS_SHOWN],
+        _HOW_TO_CONFIRM * bool(doubts),
     ]
     if any(each.outcome.startswith(changes.KEPT) for each in changed):
         sentences.append("ATENÇÃO: dados seus da aba Lances diferem do modelo, e foram mantidos.")
@@ -171,7 +203,7 @@ def _check_sheet(
         "sinal": "incompleta" if any(to_do) else "atende",
         "veredito": "IMPORTADO; FALTAM RESPOSTAS" if any(to_do) else "IMPORTADO",
         "parecer": " ".join([*sentences, step]),
-        "mensagens": "\n".join(filter(None, to_do)),
+        "mensagens": "\n".join(filter(None, [*to_do, *remarks.warnings])),
         "tab_mudancas": [_CHANGE_HEADERS, *(_shown(each, inputs) for each in changed)],
         "fim_tab_mudancas": [[len(changed) + 1, 0]],
     }
@@ -179,7 +211,8 @@ def _check_sheet(
         results[f"fig_{figure.key}"] = plots.series_block(figure)
         results[f"rot_{figure.key}"] = plots.label_block(figure)
     cases = [(kind, total) for _, kind, _, total in check_sheet.case_table(new, {}).rows]
-    entries = check_sheet.entries(new.report, lacking)
+    entries = [("DÚVIDA", "Dados", text) for text in doubts[:_DOUBTS_SHOWN]]
+    entries += check_sheet.entries(new.report, lacking)
     return results | _columns(_BESIDE, cases) | _columns(_ENTRY, entries)
 
 
@@ -212,7 +245,7 @@ def _import_page() -> ly.Page:
     return ly.Page(
         name="Importar",
         title="Importar do programa de análise",
-        subtitle="ETABS, SAP2000, Robot ou, com a aba Colunas, qualquer tabela",
+        subtitle="ETABS, SAP2000, Robot, casos de carga ou, com a aba Colunas, qualquer tabela",
         action=ACTION,
         blocks=blocks,
         widths=(120,) * 7,
@@ -242,7 +275,10 @@ def extra_pages(template: ly.Template) -> list[ly.Page]:
     )
     actions = _shown_page(
         tables.SHEETS[tables.ACTIONS],
-        ("Ações: o que é cada caso ou combinação", "Os nomes vêm de IMPORTAR · preencha o tipo"),
+        (
+            "Ações: o que é cada caso ou combinação",
+            "Os nomes de IMPORTAR ou da aba Cargas · preencha o tipo",
+        ),
         [
             ly.Text(
                 "Use as combinações do programa (tipo elu) ou os casos de carga (permanente, "

@@ -1,4 +1,4 @@
-"""The building workbook's imported forces, joined to its storeys as design rows."""
+"""The building workbook's imported forces and typed load cases, as design rows."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 
@@ -6,18 +6,20 @@ from columnlib.core.errors import FileError
 from columnlib.excel.button.job import Inputs, Raw
 from columnlib.excel.templates import edificio_tabelas as tables
 from columnlib.excel.templates.precos import parsed_rows
+from columnlib.forms import import_doubts
 from columnlib.forms.fields import Values
 from columnlib.forms.importers import packing
 from columnlib.forms.importers.answers import Question
-from columnlib.forms.importers.model import Imported, listed
+from columnlib.forms.importers.model import CaseKind, Imported, listed
 from columnlib.forms.importers.rows import UNSIGNED, storey_values
 from columnlib.forms.jobs import combination_roles as told
 from columnlib.forms.jobs import frame_data, frame_rows, stacks
-from columnlib.forms.jobs.combination_fields import CLIMATE, FACTORS, KINDS, ROLE_FORM, case_form
+from columnlib.forms.jobs.combination_fields import CLIMATE, FACTORS, KINDS, ROLE_FORM
 from columnlib.forms.jobs.combination_values import DESIGN_FORCES
 from columnlib.forms.rows import Key, Row, TableNote, key_of, parse_row
 from columnlib.forms.values import RefusedCell, as_text, is_blank
 
+_LOAD_CASE: CaseKind = "caso"
 _ON_THE_SHEET = {
     "modelo": "Informe o arquivo .s2k em «Modelo», ou preencha «Barras» e «Base».",
     "barras": "Diga quais são em «Barras», como 1-12,20 ou *.",
@@ -71,8 +73,9 @@ def _remarks(analysed: Sequence[Values], storeys: Mapping[int, Row]) -> Iterator
 def _require_no_forces(key: Key, shared: Raw) -> None:
     if loads := sorted(shared.keys() & set(DESIGN_FORCES)):
         raise FileError(
-            f"«{tables.name_of(key)}» tem esforços importados e também {loads[0]}, na aba Lances "
-            "ou Escolhas. Apague-o: outra carga entra no modelo, ou como uma linha de Esforços."
+            f"«{tables.name_of(key)}» tem esforços importados ou casos de carga, e também "
+            f"{loads[0]}, na aba Lances ou Escolhas. Passe essa carga para o modelo, ou para uma "
+            "linha da aba Esforços."
         )
 
 
@@ -83,25 +86,61 @@ def _is_retyped(row: Row, storey: tables.Storey) -> bool:
     return any(each["combinacao"] == told.name_of(row.values) for each in storey.forces)
 
 
-def _design_rows(
-    inputs: Inputs, imported: Imported, typed: Mapping[Key, tables.Storey]
-) -> dict[Key, list[Row]]:
-    form, roles = case_form(stacks.FORM), told.settled(roles_in(inputs), imported.kinds)
-    analysed = list(map(storey_values, imported.members))
+def _shared(inputs: Inputs, key: Key, storey: tables.Storey, roles: told.Roles) -> Raw:
+    _require_no_forces(key, storey.shared)
+    own = {name: cell for name, cell in storey.shared.items() if name in tables.CASE_FORM.inputs}
+    return _settings(inputs, roles) | own
+
+
+def settled_roles(inputs: Inputs, imported: Imported | None) -> told.Roles:
+    """Raises `Question` while a name, imported or typed on the sheet Cargas, has no type."""
+    roles, typed = roles_in(inputs), typed_cases(inputs)
+    if blank := [name for name in typed if "tipo" not in roles.get(name, {})]:
+        raise FileError(
+            f"Falta dizer o que são estas ações da aba Cargas: {listed(blank, 30)}. Na aba Ações, "
+            "escreva o nome e o tipo de cada uma."
+        )
+    if ready := [name for name in typed if roles[name]["tipo"] not in (*KINDS, "ignorar")]:
+        raise FileError(
+            f"A aba Cargas é de casos de carga, mas a aba Ações dá o tipo de uma combinação a "
+            f"{listed(ready)}. Corrija o tipo, ou passe esses esforços para a aba Esforços."
+        )
+    kinds = dict.fromkeys(typed, _LOAD_CASE) | (imported.kinds if imported else {})
+    return told.settled(roles, kinds)
+
+
+def typed_cases(inputs: Inputs) -> list[str]:
+    rows = tables.rows_in(inputs, tables.CASES)
+    return list(dict.fromkeys(as_text(row["acao"]) for row in rows if "acao" in row))
+
+
+def _source(inputs: Inputs, typed: Mapping[Key, tables.Storey]) -> frame_rows.Source:
+    form, imported = tables.CASE_FORM, stored(inputs)
+    roles = settled_roles(inputs, imported)
+    analysed = list(map(storey_values, imported.members if imported else ()))
     reduced = as_text(inputs.own[tables.REDUCED_FLOORS]).split("|")
-    groups = frame_data.floor_groups([each for each in reduced if not is_blank(each)], analysed)
-    storeys = {}
-    for at, key in enumerate(map(key_of, analysed)):
-        if key in typed:
-            _require_no_forces(key, typed[key].shared)
-            own = _settings(inputs, roles) | {"reduzir": groups.get(key[1])}
-            own |= {name: cell for name, cell in typed[key].shared.items() if name in form.inputs}
-            storeys[at] = parse_row(form, own)
-    rows = frame_rows.rows_of_export(imported, storeys, roles)
-    rows = [row for row in rows if not _is_retyped(row, typed[key_of(row.values)])]
-    known = [storeys[at].values if at in storeys else own for at, own in enumerate(analysed)]
-    source = frame_rows.Source(rows, list(_remarks(analysed, storeys)), (), imported, known, roles)
-    combined = frame_rows.design_rows(form, source)
+    floors = [*analysed, *({"pavimento": floor} for _, floor in typed if floor)]
+    groups = frame_data.floor_groups([each for each in reduced if not is_blank(each)], floors)
+
+    def parsed(key: Key, forces: Raw) -> Row:
+        own = _shared(inputs, key, typed[key], roles) | {"reduzir": groups.get(key[1])}
+        return parse_row(form, own | forces)
+
+    cases = [parsed(key, case) for key, storey in typed.items() for case in storey.cases]
+    own = frame_rows.typed_source(cases, roles)
+    if imported is None:
+        return own
+    storeys = {at: parsed(key, {}) for at, key in enumerate(map(key_of, analysed)) if key in typed}
+    source = frame_rows.export_source(imported, storeys, roles)
+    rows = (row for row in source.rows if not _is_retyped(row, typed[key_of(row.values)]))
+    source.rows = [*rows, *own.rows]
+    source.remarks.add(own.remarks)
+    source.remarks.warnings[:0] = _remarks(analysed, storeys)
+    return source
+
+
+def _design_rows(inputs: Inputs, typed: Mapping[Key, tables.Storey]) -> dict[Key, list[Row]]:
+    combined = frame_rows.design_rows(tables.CASE_FORM, _source(inputs, typed))
     inputs.remarks.extend(combined.warnings)
     inputs.opening.extend(combined.chapters())
     found: dict[Key, list[Row]] = {}
@@ -114,16 +153,18 @@ def _design_rows(
 def _as_typed(row: Row, shared: Raw) -> Raw:
     if row.faults:
         return shared | {"Nsd_kN": RefusedCell("", row.faults[0])}
-    own = {name: value for name, value in row.values.items() if is_blank(shared.get(name))}
-    return shared | {name: value for name, value in own.items() if name in stacks.FORM.inputs}
+    own = {name: value for name, value in row.values.items() if name in stacks.FORM.inputs}
+    doubts = (*import_doubts.carried_in(own), *row.doubts)
+    # An outline is handed on as it was typed; its parsed points are no cell's value.
+    plain = {n: v for n, v in own.items() if not isinstance(v, tuple) or is_blank(shared.get(n))}
+    return shared | plain | import_doubts.written(doubts)
 
 
 def joined_rows(inputs: Inputs, *, parsed: bool) -> list[Raw | Row]:
     """Typed forces add to the imported ones. Unless they may be `parsed`, all come as typed."""
-    storeys, imported = tables.storeys_of(inputs), stored(inputs)
-    assert imported is not None
+    storeys = tables.storeys_of(inputs)
     try:
-        found = _design_rows(inputs, imported, storeys)
+        found = _design_rows(inputs, storeys)
     except Question as question:
         raise asked_on_the_sheet(question) from None
     rows: list[Raw | Row] = []

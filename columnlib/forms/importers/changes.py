@@ -9,6 +9,7 @@ from columnlib.core.numbers import fixed
 from columnlib.forms.fields import Values
 from columnlib.forms.importers import model as m
 from columnlib.forms.importers.rows import storey_values
+from columnlib.forms.jobs.stack_fields import INPUTS
 from columnlib.forms.rows import Key, key_of
 from columnlib.forms.values import as_text
 
@@ -79,7 +80,9 @@ def _storey(
     key: Key, before: Values, after: Values, typed: Values, changes: list[Change]
 ) -> Values:
     row = dict(typed)
-    for subject, names in _PARTS.items():
+    parted = {name for names in _PARTS.values() for name in names} | {"pilar", "pavimento"}
+    others = {INPUTS[name].label: (name,) for name in before | after if name not in parted}
+    for subject, names in (_PARTS | others).items():
         was, now, mine = ({n: v[n] for n in names if n in v} for v in (before, after, typed))
         if subject == "L" and not mine and "altura_livre_m" in typed:
             continue  # the clear height stands for it
@@ -99,7 +102,7 @@ def _told(values: Values) -> str:
         return f"raio {as_text(values['Re_mm'])} mm"
     if "b_mm" in values and "h_mm" in values:
         return f"{as_text(values['b_mm'])} × {as_text(values['h_mm'])} mm"
-    said = (f"{as_text(value)} {name.partition('_')[2]}".strip() for name, value in values.items())
+    said = (f"{as_text(value)} {INPUTS[name].unit}".strip() for name, value in values.items())
     return ", ".join(said) or "em branco"
 
 

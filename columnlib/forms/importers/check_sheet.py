@@ -32,11 +32,13 @@ def entries(report: m.Report, lacking: Sequence[tuple[str, str]] = ()) -> list[t
     return [(word, *each) for word, own in (*groups, ("Ignorado", report.skipped)) for each in own]
 
 
-def lacking(members: Sequence[m.Member], storeys: Sequence[Values]) -> list[tuple[str, str]]:
-    """What neither the export nor the user has given yet."""
+def lacking(imported: m.Imported, storeys: Sequence[Values]) -> list[tuple[str, str]]:
+    """By field, what neither the export nor the user has given yet."""
     found: dict[tuple[str, str], list[str]] = {}
-    for member, values in zip(members, storeys, strict=True):
-        given = values.keys() | ({"L_m"} if "altura_livre_m" in values else set())
+    for member, values in zip(imported.members, storeys, strict=True):
+        # In a table of ours, the levels may give the lengths.
+        measured = "altura_livre_m" in values or (imported.typed and "cota_m" in values)
+        given = values.keys() | ({"L_m"} if measured else set())
         for name in member.doubts if member.steel else NEEDED:
             if name not in given:
                 why = member.doubts.get(
@@ -95,7 +97,7 @@ def check_chapter(
 ) -> Chapter:
     """The memória lists the storeys itself, so only the `whole` sheet does it again."""
     blocks: list[Block] = [
-        entry_table(entries(imported.report, lacking(imported.members, storeys))),
+        entry_table(entries(imported.report, lacking(imported, storeys))),
         section_sketch(imported.axes),
         curvature_sketch(),
         Note(VIEW),

@@ -7,7 +7,7 @@ from columnlib.forms.importers.model import Member, Report, listed
 
 _SQUARE = 0.5  # degrees
 NO_AXES = (
-    "Sem a tabela «{}», supôs-se que nenhum lance gira em relação ao de baixo. Se algum gira, "
+    "Sem {}, supôs-se que nenhum lance gira em relação ao de baixo. Se algum gira, "
     "exporte-a também."
 )
 

@@ -15,12 +15,15 @@ SIGNS = (
 )
 
 _CASE = text("Output Case", "Load Case/Combo", "Combo", "Load")
+_STATION = number("m", "Station", "Loc")
+# The columns of their tables of forces that nothing needs.
+USUAL = ("element", "elemstation", "location", "frameelem", "uniquename", "tower", "guid")
 _STEPS = {"max": m.MAXIMUM, "min": m.MINIMUM}
 _OLD_STEP = re.compile(r"(.+) (Max|Min)", re.IGNORECASE)
 
 
 def stations_of(
-    grid: Grid, names: Sequence[Want], report: m.Report
+    grid: Grid, names: Sequence[Want], report: m.Report, station: Want | None = _STATION
 ) -> tuple[list[list[str]], m.Stations, dict[str, m.CaseKind]]:
     """The columns in `names`, the stations with no bars yet, and what each case is."""
     *named, cases, types, steps, numbers, labels, height, p, v2, v3, t, m2, m3 = grid.read(
@@ -30,7 +33,7 @@ def stations_of(
         text("Step Type", needed=False),
         text("Step Number", "StepNum", needed=False),
         text("Step Label", needed=False),
-        number("m", "Station", "Loc"),
+        station or number("m", needed=False),
         number("kN", "P"),
         *(number("kN", name, needed=grid.has(name)) for name in ("V2", "V3")),
         number("kNm", "T", needed=grid.has("T")),
@@ -48,11 +51,10 @@ def stations_of(
         *(height, -p, (m3, m2), (v2, v3), t),
     )
     units = ", ".join(f"{name} em {unit}" for name, unit in grid.used.items())
-    tonf = " 1 tonf = 9,80665 kN." if "tonf" in units.lower() else ""
-    report.read += [
-        ("Esforços", f"{len(rows)} linhas da tabela «{grid.title}»: {units}.{tonf}"),
-        ("Sinais", SIGNS),
-    ]
+    said = f"{len(rows)} linhas da tabela «{grid.title}»: {units}.{grid.tonne}"
+    report.read += [e for e in (("Esforços", said), ("Sinais", SIGNS)) if e not in report.read]
+    if not grid.has("T"):
+        report.assumed.append(m.NO_TORQUE)
     return named, stations, {name: kind for name, kind, _ in meant.values()}
 
 

@@ -6,6 +6,7 @@ from itertools import islice, pairwise
 
 from columnlib.core.errors import FileError
 from columnlib.forms.importers.grid import Grid, key
+from columnlib.forms.importers.units import EXAMPLES, factor
 from columnlib.forms.tables.sheet import Line, Sheet
 
 _TITLE = re.compile(r'\s*TABLE:\s*"?(.*?)["\s]*', re.IGNORECASE)
@@ -60,9 +61,13 @@ def _sheet_table(sheet: Sheet, title: str, start: int, end: int) -> Grid | None:
 
 
 def _is_unit_row(header: list[object], cells: list[object]) -> bool:
+    """A column that the user added may have anything in it."""
     first = next(index for index, cell in enumerate(header) if cell)
-    numeric = any(isinstance(cell, float) for cell in cells)
-    return not numeric and key(cells[first] if first < len(cells) else "") in ("", "text")
+    if any(isinstance(cell, float) for cell in cells):
+        words = [cell for cell in cells if isinstance(cell, str) and len(cell) > 1]
+        if not any(factor(word, unit) for word in words for unit in EXAMPLES):
+            return key(cells[first] if first < len(cells) else "") == "text"
+    return key(cells[first] if first < len(cells) else "") in ("", "text")
 
 
 def is_plain_text(lines: list[str]) -> bool:

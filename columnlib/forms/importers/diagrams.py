@@ -16,6 +16,9 @@ DECIMALS = 4
 _SAME_PLACE = 2e-3  # m
 _SHORTEST_SHARE = 0.55  # of the length: half the stations or more are missing
 _UNIFORM = 0.05  # how closely a parabola must fit
+# Under a constant shear, a bow within these shares of the peak is the bar's own second order.
+_SURE_BOW, _LARGEST_BOW = 0.05, 0.15
+_DEFLECTION = 1 / 500  # of the length: between those shares, N times it must explain the bow
 _LARGEST = 1e9
 _REMEDY = "O arquivo parece cortado ou filtrado: exporte a tabela inteira, com todas as estações."
 
@@ -69,7 +72,7 @@ def reduce_export(export: m.Export, file: str) -> m.Imported:
     height = stations.height[rows]
     _require_whole(export, cases, index, runs, height)
     if export.ends_only:
-        lengths = np.array([each.data.get("L_m", 1.0) for each in members])
+        lengths = np.array([each.data.get("L_m", m.USUAL_LENGTH_M) for each in members])
         height = height * lengths[member[rows]]
     elif kept[-1] == len(member) - 1:
         _require_last_station(members, member[-1], index[:, 0], runs, height)
@@ -79,12 +82,15 @@ def reduce_export(export: m.Export, file: str) -> m.Imported:
     forces[:, m.MOST], forces[:, m.LEAST] = runs.most(axial), runs.least(axial)
     torque = runs.extreme(np.nan_to_num(stations.torque[rows]))
     forces[:, m.TORQUE] = np.where(np.abs(torque) > SMALL_MOMENT, torque, 0.0)
-    known = []
+    known, bowed = [], np.zeros(len(first), bool)
     for at, moment, shear in zip(m.PLANES, stations.moments, stations.shears, strict=True):
         given = not np.isnan(shear[rows]).any()
         known.append(given or not export.ends_only)
-        plane = _plane(runs, height, moment[rows], shear[rows] if given else None)
-        forces[:, at : at + len(m.PLANE)] = plane
+        own = moment[rows], shear[rows] if given else None
+        forces[:, at : at + len(m.PLANE)], bows = _plane(runs, height, *own, forces[:, m.MOST])
+        bowed |= bows
+    if names := [members[at].name for at in np.unique(index[bowed, 0])]:
+        export.report.assumed.append(("Efeito P-δ", f"{m.BOW_RULE}: {m.listed(names)}."))
     if not np.abs(forces).max() < _LARGEST:
         raise FileError(
             "há esforços grandes demais para um pilar. Confira as unidades e a análise."
@@ -134,8 +140,9 @@ def _require_whole(
     if twice.any():
         member, case = index[twice.argmax()]
         raise FileError(
-            f"em «{members[member].name}», o caso «{cases[case]}» aparece mais de uma vez. Deixe "
-            "no arquivo uma só exportação."
+            f"em «{members[member].name}», o caso «{cases[case]}» aparece mais de uma vez, com "
+            "nada que distinga as linhas. Exporte de novo, com o pavimento e a coluna que diz Max "
+            "ou Min, ou dê a cada caso o seu nome."
         )
 
 
@@ -161,8 +168,13 @@ def _require_last_station(
         )
 
 
-def _plane(runs: _Runs, height: Numbers, moment: Numbers, shear: Numbers | None) -> Numbers:
-    """A straight line between the ends, plus a parabola (the sag) or else a bound (the bulge)."""
+def _plane(
+    runs: _Runs, height: Numbers, moment: Numbers, shear: Numbers | None, axial: Numbers
+) -> tuple[Numbers, NDArray[np.bool_]]:
+    """A straight line between the ends, plus a parabola (the sag) or else a bound (the bulge).
+
+    Also gives the runs whose bow was set aside, since the column's own analysis adds it again.
+    """
     base, span = height[runs.first], height[runs.last] - height[runs.first]
     bottom, top = moment[runs.first], moment[runs.last]
     along = (height - base[runs.run]) / span[runs.run]
@@ -177,7 +189,7 @@ def _plane(runs: _Runs, height: Numbers, moment: Numbers, shear: Numbers | None)
     uniform = (weight > 0.5) & (misfit <= _UNIFORM * np.abs(sag))
     gaps = runs.steps(height)
     if shear is None:
-        unseen = np.zeros_like(span)
+        unseen, bowed = np.zeros_like(span), np.zeros(len(span), bool)
         shear = runs.steps(moment) / np.where(gaps > _SAME_PLACE, gaps, np.inf)
         shear = np.where(gaps > _SAME_PLACE, shear, ((top - bottom) / span)[runs.run])
     else:
@@ -185,10 +197,16 @@ def _plane(runs: _Runs, height: Numbers, moment: Numbers, shear: Numbers | None)
         unseen = runs.most(np.abs(runs.steps(shear)) * gaps / 4)
         change = np.abs(shear[runs.last] - shear[runs.first]) * span / 8
         uniform &= change <= (1 + 2 * _UNIFORM) * np.abs(sag) + SMALL_MOMENT
-    straight = stray + unseen <= small
+        # No load along the bar leaves its shear constant, and a jump is an applied moment.
+        loaded = (runs.most(shear) - runs.least(shear)) * span / 8 > np.minimum(stray / 4, small)
+        jumps = runs.most(np.abs(runs.steps(moment)) * (gaps < _SAME_PLACE)) > small
+        bounds = _SURE_BOW * np.abs(peak), _LARGEST_BOW * np.abs(peak)
+        explained = np.clip(axial * span * _DEFLECTION, *bounds)
+        bowed = ~loaded & ~jumps & (axial > 0) & (small < stray + unseen) & (stray <= explained)
+    straight = bowed | (stray + unseen <= small)
     irregular = ~straight & ~uniform
     most, least = runs.most(shear), runs.least(shear)
-    return np.column_stack(
+    plane = np.column_stack(
         (
             top,
             bottom,
@@ -199,6 +217,7 @@ def _plane(runs: _Runs, height: Numbers, moment: Numbers, shear: Numbers | None)
             (most - least) / 2,
         )
     )
+    return plane, bowed
 
 
 def _merged(

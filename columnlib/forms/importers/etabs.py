@@ -1,14 +1,25 @@
-"""ETABS: columns by storey and label."""
+"""ETABS: columns and piers, by storey and label."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from columnlib.core.errors import FileError
-from columnlib.forms.importers import columns, csi
+from columnlib.forms.importers import columns, csi, piers
 from columnlib.forms.importers.answers import Answers, Question, matching
 from columnlib.forms.importers.grid import Grid, key, number, text
-from columnlib.forms.importers.model import NOT_LOADED, Export, Member, Report, listed
+from columnlib.forms.importers.model import (
+    NOT_LOADED,
+    CaseKind,
+    Export,
+    Member,
+    Report,
+    Stations,
+    joined,
+    listed,
+)
+from columnlib.forms.importers.unread import note_unread
 
-FORCES = ("Element Forces - Columns", "Column Forces", "Design Forces - Columns")
+FORCES = ("Element Forces - Columns", "Column Forces", "Design Forces - Columns", piers.FORCES)
 _CONNECTIVITY = ("Column Object Connectivity", "Column Connectivity")
 _SUMMARY = ("Frame Assignments - Summary",)
 _ASSIGNMENTS = ("Frame Assignments - Section Properties", "Frame Assignments - Sections")
@@ -24,12 +35,12 @@ _GEOMETRY = (
     *(_CONNECTIVITY, _SUMMARY, _ASSIGNMENTS, _RECTANGLES, _CIRCLES, _SECTIONS, _CONCRETE),
     *(_POINTS, _STOREYS, _BASE, _AXES),
 )
-TITLES = (*FORCES, *(title for titles in _GEOMETRY for title in titles))
+TITLES = (*FORCES, piers.SECTIONS, *(title for titles in _GEOMETRY for title in titles))
 WHAT_TO_EXPORT = (
     "No ETABS, exporte para Excel «Element Forces - Columns» e, para a geometria, «Column Object "
     "Connectivity», «Point Object Connectivity», «Frame Assignments - Section Properties» (e "
     "«Local Axes»), «Frame Section Property Definitions - Concrete Rectangular» (e «Circle») e "
-    "«Material Properties - Concrete Data»."
+    "«Material Properties - Concrete Data». Para piers, «Pier Forces» e «Pier Section Properties»."
 )
 
 _STOREY, _LABEL = text("Story"), text("Label", "Column", "ColumnBay")
@@ -39,31 +50,107 @@ Place = tuple[str, str]  # storey and label
 Members = dict[Place, Member]
 
 
+class _Part(NamedTuple):
+    """The columns, or the piers. `absent` are those of the model that have no forces."""
+
+    grid: Grid
+    members: Members
+    absent: Members
+    angles: dict[str, float]
+    stations: Stations
+    kinds: dict[str, CaseKind]
+
+
 def read(forces: Grid, tables: Sequence[Grid], answers: Answers) -> Export:
+    """`forces` are those of the columns or, if there are none, of the piers.
+
+    Beside columns, piers are read only when asked for by name: a column may have a pier's label.
+    """
     report = Report()
+    walls = csi.table(tables, piers.FORCES)
+    if walls and not any(walls.lines()):
+        walls = None
+    frames = None if forces is walls else _columns(forces, tables, report)
+    labels = [label for _, label in frames.members] if frames else []
+    others = [name for name in piers.labels_in(walls) if name not in labels] if walls else []
+    chosen = list(dict.fromkeys(labels or others))
+    if answers.bars:
+        known = list(dict.fromkeys([*labels, *others]))
+        chosen = matching(answers.bars, known, "nenhum pilar da exportação")
+    if left := [label for label in dict.fromkeys(labels) if label not in chosen]:
+        report.skipped.append(("Pilares não pedidos", f"{listed(left)}."))
+    if left := [label for label in others if label not in chosen]:
+        report.skipped.append(("Piers não pedidos entre as barras", f"{listed(left)}."))
+    parts = [frames] if frames else []
+    if walls and set(others) & set(chosen):
+        parts.append(_piers(walls, tables, labels, report))
+    members: Members = {}
+    for part in parts:
+        own = {place: each for place, each in part.members.items() if place[1] in chosen}
+        absent = [e for p, e in part.absent.items() if not answers.bars or p[1] in chosen]
+        _require_forces(absent, part.grid, report)
+        if not all("cota_m" in each.data for each in own.values()):
+            _levels_by_storey(own, tables, report)
+        columns.align(list(own.values()), part.angles, report)
+        members |= own
+    by_key = {_key(place): member for place, member in members.items()}
+    for part in parts:
+        note_unread(part.grid, part.stations.bars, by_key, report, csi.USUAL)
+    stations = joined(
+        [
+            piers.along_the_height(p.stations, by_key) if p.grid is walls else p.stations
+            for p in parts
+        ]
+    )
+    kinds = {name: kind for part in parts for name, kind in part.kinds.items()}
+    return Export("ETABS", csi.AXES, by_key, kinds, stations, report)
+
+
+def _key(place: Place) -> str:
+    return "\n".join(place)
+
+
+def _placed(stations: Stations, places: Sequence[Place]) -> Stations:
+    keys = {place: _key(place) for place in dict.fromkeys(places)}
+    return stations._replace(bars=list(map(keys.__getitem__, places)))
+
+
+def _columns(forces: Grid, tables: Sequence[Grid], report: Report) -> _Part:
     names = [_STOREY, text("Column", "Label"), text("Unique Name", needed=False)]
     (storeys, labels, uniques), stations, kinds = csi.stations_of(forces, names, report)
     places = list(zip(storeys, labels, strict=True))
-    keys = {place: "\n".join(place) for place in dict.fromkeys(places)}
     members: Members = {}
     for place, unique in dict.fromkeys(zip(places, uniques, strict=True)):
         if place in members:
             raise FileError(
-                f"há duas barras chamadas «{place[1]}» em «{place[0]}». Deixe no arquivo uma só "
-                "exportação."
+                f"há duas barras chamadas «{place[1]}» em «{place[0]}», como se fossem de dois "
+                "modelos. Exporte de novo, para um arquivo novo."
             )
         members[place] = Member(unique or " ".join(place), place[1], place[0])
     csi.note_tables([csi.table(tables, *titles) for titles in _GEOMETRY], report)
     absent = _lengths(members, tables)
     _sections(members | absent, tables)
-    if answers.bars:
-        known = list(dict.fromkeys(label for _, label in members))
-        chosen = set(matching(answers.bars, known, "nenhum pilar da exportação"))
-        if left := [label for label in known if label not in chosen]:
-            report.skipped.append(("Pilares não pedidos", f"{listed(left)}."))
-        members = {place: each for place, each in members.items() if place[1] in chosen}
-        absent = {place: each for place, each in absent.items() if place[1] in chosen}
-    if lost := [each.name for each in absent.values() if not each.steel]:
+    if not (angles := _angles(members, tables)) and not csi.table(tables, *_AXES):
+        report.assumed.append(("Eixos locais", columns.NO_AXES.format(f"a tabela «{_AXES[0]}»")))
+    return _Part(forces, members, absent, angles, _placed(stations, places), kinds)
+
+
+def _piers(forces: Grid, tables: Sequence[Grid], taken: Sequence[str], report: Report) -> _Part:
+    """Without those whose label is `taken` by a column."""
+    places, stations, kinds = piers.stations_of(forces, report)
+    sections, concrete = csi.table(tables, piers.SECTIONS), csi.table(tables, *_CONCRETE)
+    csi.note_tables([sections, concrete], report)
+    model, angles = piers.described(sections, csi.strengths(concrete), report)
+    members = {
+        p: model.get(p) or piers.blank(p) for p in dict.fromkeys(places) if p[1] not in taken
+    }
+    absent = {p: each for p, each in model.items() if p not in members and p[1] not in taken}
+    places = [place if place in members else ("", "") for place in places]
+    return _Part(forces, members, absent, angles, _placed(stations, places), kinds)
+
+
+def _require_forces(absent: Sequence[Member], forces: Grid, report: Report) -> None:
+    if lost := [each.name for each in absent if not each.steel]:
         raise Question(
             f"o modelo tem pilares sem esforços no arquivo: {listed(lost)}. Exporte a tabela "
             f"«{forces.title}» inteira, a não ser que queira só alguns pilares, em todos os seus "
@@ -71,15 +158,7 @@ def read(forces: Grid, tables: Sequence[Grid], answers: Answers) -> Export:
             "barras",
         )
     if absent:
-        report.skipped.append((NOT_LOADED, f"{listed([e.name for e in absent.values()], 40)}."))
-    if not all("cota_m" in each.data for each in members.values()):
-        _levels_by_storey(members, tables, report)
-    if not (angles := _angles(members, tables)) and not csi.table(tables, *_AXES):
-        report.assumed.append(("Eixos locais", columns.NO_AXES.format(_AXES[0])))
-    columns.align(list(members.values()), angles, report)
-    stations = stations._replace(bars=list(map(keys.__getitem__, places)))
-    by_key = {keys[place]: member for place, member in members.items()}
-    return Export("ETABS", csi.AXES, by_key, kinds, stations, report)
+        report.skipped.append((NOT_LOADED, f"{listed([each.name for each in absent], 40)}."))
 
 
 def _lengths(members: Members, tables: Sequence[Grid]) -> Members:

@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from columnlib.core.errors import FileError, InputError
+from columnlib.core.numbers import brief
 from columnlib.forms.fields import Field
 from columnlib.forms.importers import units
 from columnlib.forms.notation import Notation, fold
@@ -71,13 +72,16 @@ class Grid:
         self.lines = lines
         self.usual = usual or {}
         self.used: dict[str, str] = {}  # the unit of each column that has been read
+        self.taken: set[int] = set()  # the places of those columns, and of the texts
+        self.gravity = units.EXACT
         self._marks = marks
         self.headers = [as_text(cell).strip() for cell in header]
         split = [units.split_unit(name) for name in self.headers]
         self._keys = [key(name) for name, _ in split]
         self.units = [unit for _, unit in split]
         for index, cell in enumerate(unit_row[: len(split)]):
-            self.units[index] = as_text(cell).strip() or self.units[index]
+            if isinstance(cell, str):
+                self.units[index] = cell.strip() or self.units[index]
 
     def find(self, *headers: str) -> int | None:
         for header in headers:
@@ -87,7 +91,7 @@ class Grid:
             ]
             if len(found) > 1:
                 raise FileError(
-                    f"a tabela «{self.title}» tem mais de uma coluna «{header}». Deixe uma só."
+                    f"a tabela «{self.title}» tem mais de uma coluna «{header}». Renomeie uma."
                 )
             if found:
                 return found[0]
@@ -98,6 +102,12 @@ class Grid:
         """Whether 2.500, as text, would be read as two and a half."""
         return self._is_decimal["."]
 
+    @property
+    def tonne(self) -> str:
+        """A sentence on its size, if a column that was read depends on it."""
+        said = f" 1 tf = 1000 kgf = {brief(self.gravity, 6)} kN."
+        return said if any(map(units.by_gravity, self.used.values())) else ""
+
     def has(self, *headers: str) -> bool:
         return any(key(header) in self._keys for header in headers)
 
@@ -105,6 +115,7 @@ class Grid:
         """For each column wanted, a list of text or an array."""
         places = [self._place(want) for want in wanted]
         readers = {i: self._reader(wanted[i], at) for i, at in enumerate(places) if at is not None}
+        self.taken.update(at for at in places if at is not None)
         width = max(at for at in places if at is not None) + 1
         parts: list[list[Any]] = [[] for _ in wanted]
         count = 0
@@ -141,8 +152,8 @@ class Grid:
             if is_blank(cell) or (field is not _TEXT and fold(str(cell)) in _NO_VALUE):
                 if want.needed:
                     raise FileError(
-                        f"na tabela «{self.title}», falta «{header}» na linha {line}. O arquivo "
-                        "parece cortado ou editado: exporte-o de novo, inteiro."
+                        f"na tabela «{self.title}», falta «{header}» na linha {line}. Preencha a "
+                        "célula ou, se o arquivo está cortado, exporte-o de novo, inteiro."
                     )
                 return "" if field is _TEXT else math.nan
             try:
@@ -176,7 +187,7 @@ class Grid:
 
     def _scale(self, want: Want, place: int) -> float:
         header, unit = self.headers[place], self.units[place] or self.usual.get(want.unit, "")
-        scale = units.factor(unit, want.unit)
+        scale = units.factor(unit, want.unit, self.gravity)
         if scale is None:
             fault = f"está em «{unit[:30]}», unidade desconhecida" if unit else "não diz a unidade"
             raise FileError(

@@ -1,34 +1,31 @@
 """Any other program's table, read through the user's map of its headers, units and signs."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import islice
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from columnlib.core.errors import FileError
-from columnlib.forms.importers import columns, units
+from columnlib.forms.importers import columns, steps
 from columnlib.forms.importers import model as m
-from columnlib.forms.importers.answers import Link
-from columnlib.forms.importers.grid import Grid, Numbers, key, number, text
+from columnlib.forms.importers.answers import Answers, Link, matching
+from columnlib.forms.importers.grid import Grid, Numbers, Want
 from columnlib.forms.importers.map_fields import ITEMS, MAP_FORM, SIGNED
-from columnlib.forms.notation import fold, plain
+from columnlib.forms.importers.mapped_ends import as_section_forces, heights
+from columnlib.forms.importers.mapped_table import Links, table_in
+from columnlib.forms.importers.unread import note_unread
+from columnlib.forms.notation import plain
 from columnlib.forms.rows import Row
-from columnlib.forms.tables.sheet import Line, Sheet
+from columnlib.forms.tables.sheet import Sheet
 from columnlib.forms.tables.table import read_table
-from columnlib.forms.tables.text import HEADER_SEARCH_ROWS
-from columnlib.forms.values import as_text, two_readings
+from columnlib.forms.values import two_readings
 
 _PAIRS = (("MA", "MB"), ("MA2", "MB2"))
 _GEOMETRY = {"L": "L_m", "cota": "cota_m", "fck": "fck_MPa"}
-_ENDS = dict.fromkeys(("topo", "top", "superior", "sup", "cabeca", "head"), 1.0)
-_ENDS |= dict.fromkeys(("base", "bottom", "inferior", "inf", "pe", "foot"), 0.0)
-_NUMBER = re.compile(r"[-+−]?\d[\d.,]*")
+_BEAM = re.compile(r"(v[a-z]?|viga|beam)[ _-]?\d.*", re.IGNORECASE)
 _MAY_BE_THOUSANDS = re.compile(r"[-+−]?[1-9]\d{0,2}\.\d{3}")
-
-Links = Mapping[str, Link]
 
 
 def read_map(path: Path) -> Links:
@@ -82,50 +79,6 @@ def _require_enough(links: Links) -> None:
             raise _fault(f"{top} e {bottom} têm a mesma coluna. Preencha ponta ou estacao")
 
 
-def _grid(sheets: Sequence[Sheet], links: Links) -> Grid:
-    def lacking(cells: list[object]) -> list[str]:
-        names = {fold(as_text(cell)) for cell in cells}
-        names |= {fold(units.split_unit(name)[0]) for name in names}
-        return list(dict.fromkeys(e.header for e in links.values() if fold(e.header) not in names))
-
-    rows = [(s, row) for s in sheets for row in islice(s.unmerged(), HEADER_SEARCH_ROWS)]
-    if not rows:
-        raise FileError("não há nenhuma tabela. Confira se o arquivo foi salvo.")
-    sheet, (start, header) = min(rows, key=lambda pair: len(lacking(pair[1][1])))
-    if missing := lacking(header):
-        raise FileError(f"faltam as colunas {m.listed(missing)}. Exporte-as, ou corrija o mapa.")
-    if others := {s.name for s, row in rows if s is not sheet and not lacking(row[1])}:
-        raise FileError(
-            f"as abas {m.listed([sheet.name, *sorted(others)])} têm as colunas do mapa. Junte as "
-            "linhas em uma só, ou deixe só a que vale."
-        )
-    line, below = next((row for row in sheet.unmerged() if row[0] > start), (0, []))
-    texts = [as_text(cell).strip() for cell in below]
-    has_units = any(units.factor(each, "kN") for each in texts)
-    has_units &= not any(map(_NUMBER.fullmatch, texts))  # "T" may be the ground floor
-    unit_row = [each.strip("()[] ") for each in texts] if has_units else []
-
-    def lines() -> Iterator[Line]:
-        first = line + has_units
-        skipped = (header, below) if has_units else (header,)
-        return (row for row in sheet.unmerged() if row[0] >= first > 0 and row[1] not in skipped)
-
-    grid = Grid(sheet.name or "Esforços", header, unit_row, lines, sheet.delimiter)
-    for item, link in links.items():
-        if (target := ITEMS[item][0]) and link.unit:
-            place = grid.find(link.header) or 0
-            ours, theirs = (units.factor(unit, target) for unit in (link.unit, grid.units[place]))
-            if ours is None:
-                raise _fault(f"«{link.unit}» não é unidade de {item}. Use {units.EXAMPLES[target]}")
-            if theirs not in (None, ours):
-                raise FileError(
-                    f"«{link.header}» está em {grid.units[place]}, e o mapa diz {link.unit}. "
-                    "Corrija o mapa, ou deixe nele a unidade em branco."
-                )
-            grid.units[place] = link.unit
-    return grid
-
-
 def _require_one_reading(grid: Grid, links: Links) -> None:
     """A load of 2.500 is not read as 2,5 unless the other loads show that points are decimal."""
     headers = [link.header for item, link in links.items() if ITEMS[item][0] in ("kN", "kNm")]
@@ -148,28 +101,29 @@ def _require_one_reading(grid: Grid, links: Links) -> None:
             )
 
 
-def read(sheets: Sequence[Sheet], links: Links) -> m.Export:
-    grid = _grid(sheets, links)
+def read(sheets: Sequence[Sheet], links: Links, answers: Answers) -> m.Export:
+    report = m.Report()
+    grid, step, suspicions = table_in(sheets, links, report)
     if grid.decimal_point:
         _require_one_reading(grid, links)
-    optional = ("b", "h", "diametro", *_GEOMETRY)
+    links = {**links, "extremo": Link(step, "", 1.0)} if step else links
+    optional = ("b", "h", "diametro", "extremo", *_GEOMETRY)
     wanted = [
-        number(unit, link.header, needed=item not in optional) if unit else text(link.header)
-        for item, link in links.items()
-        for unit in [ITEMS[item][0]]
+        Want([link.header], ITEMS[item][0], item not in optional) for item, link in links.items()
     ]
     read_as: dict[str, Any] = dict(zip(links, grid.read(*wanted), strict=True))
     if not (count := len(read_as["pilar"])):
         raise FileError("não há nenhuma linha abaixo do cabeçalho. Exporte a tabela inteira.")
+    places = list(zip(read_as["pilar"], read_as.get("pavimento", [""] * count), strict=True))
+    bars = ["\n".join(place) for place in places]
+    cases, extremes = _cases(bars, read_as, report)
     for item in links.keys() & {*SIGNED, "estacao"}:
         read_as[item] = read_as[item] * links[item].sign
-    places = list(zip(read_as["pilar"], read_as.get("pavimento", [""] * count), strict=True))
-    cases = read_as.get("combinacao") or read_as["acao"]
-    bars = ["\n".join(place) for place in places]
     if "estacao" in links:
         rows, height = np.arange(count), read_as["estacao"]
     elif "ponta" in links:
-        rows, height = np.arange(count), _heights(read_as["ponta"], links["ponta"].header)
+        header = links["ponta"].header
+        rows, height = np.arange(count), heights(bars, read_as["ponta"], header, answers, report)
     else:
         rows, height = np.tile(np.arange(count), 2), np.repeat((0.0, 1.0), count)
 
@@ -182,41 +136,74 @@ def read(sheets: Sequence[Sheet], links: Links) -> m.Export:
     stations = m.Stations(
         [bars[row] for row in rows.tolist()],
         [cases[row] for row in rows.tolist()],
-        np.zeros(len(rows), np.int8),
+        extremes[rows],
         height,
         along("N", "N_base"),
         (along(*_PAIRS[0]), along(*_PAIRS[1])),
         (along("V", absent=np.nan), along("V2", absent=np.nan)),
         along("T"),
     )
+    members = _members(places, read_as, _chosen(read_as["pilar"], answers, report))
+    if "ponta" in links:
+        stations, doubted = as_section_forces(stations, links, report)
+        suspicions += doubted
+    for member in members.values():
+        member.suspicions += suspicions
+    _describe(links, grid, count, report)
+    note_unread(grid, bars, members, report)
     kind: m.CaseKind = "combinacao" if "combinacao" in links else "caso"
-    report = _report(links, grid, count)
-    members = _members(places, read_as)
     axes = ("", "", *(links[top].header if top in links else "" for top, _ in _PAIRS))
     kinds = dict.fromkeys(cases, kind)
     ends_only = "estacao" not in links
-    return m.Export(
-        "mapa de colunas", axes, members, kinds, stations, report, ends_only, kind == "caso"
-    )
+    return m.Export(m.MAPPED, axes, members, kinds, stations, report, ends_only, kind == "caso")
 
 
-def _heights(words: Sequence[str], header: str) -> Numbers:
-    meant = {word: _ENDS.get(key(word)) for word in dict.fromkeys(words)}
-    if strange := [word for word, height in meant.items() if height is None]:
-        raise FileError(
-            f"«{header}» tem {m.listed(strange)}, e não se sabe que ponta é. Troque por topo e "
-            "base ou, se é a altura da seção, use o campo estacao."
-        )
-    return np.array([meant[word] for word in words])
+def _cases(
+    bars: Sequence[str], read_as: dict[str, Any], report: m.Report
+) -> tuple[list[str], steps.Steps]:
+    """Each row's case and step, from forces that still have the file's own signs."""
+    cases = read_as.get("combinacao") or read_as["acao"]
+    if "extremo" in read_as:
+        words = read_as["extremo"]
+        meant = {word: steps.step_of(word) for word in dict.fromkeys(words)}
+        # Any other word, such as a step's number, tells sets of forces apart.
+        pairs = zip(cases, words, strict=True)
+        names = [f"{case} ({word})" if word and not meant[word] else case for case, word in pairs]
+        return names, np.array([meant[word] for word in words], np.int8)
+    cases, extremes = steps.from_names(cases)
+    if "ponta" in read_as and not extremes.any():
+        forces = [read_as[item] for item in read_as if ITEMS[item][0] in ("kN", "kNm")]
+        rows = list(zip(bars, cases, read_as["ponta"], strict=True))
+        if (inferred := steps.from_repeats(rows, forces)) is not None:
+            report.assumed.append(steps.INFERRED)
+            return cases, inferred
+    return cases, extremes
 
 
-def _members(places: Sequence[tuple[str, str]], read_as: dict[str, Any]) -> dict[str, m.Member]:
+def _chosen(names: Sequence[str], answers: Answers, report: m.Report) -> set[str]:
+    known = list(dict.fromkeys(names))
+    if not answers.bars:
+        if beams := list(filter(_BEAM.fullmatch, known)):
+            said = (
+                "Têm nome de viga, mas entraram como pilares; se não o são, diga quais barras são"
+            )
+            report.assumed.append(("Barras", f"{said}: {m.listed(beams)}."))
+        return set(known)
+    chosen = set(matching(answers.bars, known, "nenhuma barra da tabela"))
+    if left := [name for name in known if name not in chosen]:
+        report.skipped.append(("Barras não pedidas", f"{m.listed(left, 40)}."))
+    return chosen
+
+
+def _members(
+    places: Sequence[tuple[str, str]], read_as: dict[str, Any], chosen: set[str]
+) -> dict[str, m.Member]:
     items = [item for item in ("b", "h", "diametro", *_GEOMETRY) if item in read_as]
-    given: dict[tuple[str, str], dict[str, float]] = {place: {} for place in places}
+    given: dict[tuple[str, str], dict[str, float]] = {p: {} for p in places if p[0] in chosen}
     for item in items:
         filled = (p for p in zip(places, read_as[item].tolist(), strict=True) if p[1] == p[1])
         for place, value in dict.fromkeys(filled):
-            if given[place].setdefault(item, value) != value:
+            if place in given and given[place].setdefault(item, value) != value:
                 raise FileError(
                     f"{item} muda de uma linha para outra de «{' '.join(place).strip()}». Cada "
                     "lance tem um só valor: corrija-o, ou inclua pavimento no mapa."
@@ -234,19 +221,16 @@ def _members(places: Sequence[tuple[str, str]], read_as: dict[str, Any]) -> dict
     return members
 
 
-def _report(links: Links, grid: Grid, count: int) -> m.Report:
+def _describe(links: Links, grid: Grid, count: int, report: m.Report) -> None:
     said = [
         f"{item} = {'−' * (link.sign < 0)}«{link.header}»"
         + (f" em {grid.units[grid.find(link.header) or 0]}" if ITEMS[item][0] else "")
         for item, link in links.items()
     ]
-    report = m.Report(read=[("Esforços", f"{count} linhas, pelo seu mapa: {'; '.join(said)}.")])
-    used = {grid.find(link.header) for link in links.values()}
-    if left := [name for at, name in enumerate(grid.headers) if name and at not in used]:
-        report.skipped.append(("Colunas fora do mapa", f"{m.listed(left, 40)}."))
+    text = f"{m.counted(count, 'linha', 'linhas')}, pelo seu mapa: {'; '.join(said)}.{grid.tonne}"
+    report.read.append(("Esforços", text))
     if absent := [top for top, _ in _PAIRS if top not in links]:
         report.assumed.append(("Momentos", f"O mapa não tem {' nem '.join(absent)}: são nulos."))
     if "estacao" not in links:
         text = "Só há esforços nas pontas, e o momento varia em linha reta entre elas."
         report.assumed.append(("Diagrama", text))
-    return report

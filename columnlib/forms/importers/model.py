@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import chain
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -24,8 +25,16 @@ SAG_RULE = "O diagrama de momentos é uma parábola, e entra como carga distribu
 BULGE_RULE = (
     "O momento se afasta da reta entre as pontas, e entra um momento uniforme que cobre o diagrama"
 )
+BOW_RULE = (
+    "Sob cortante constante, o momento pouco se afasta da reta entre as pontas. Isso é a 2ª ordem "
+    "local, que é calculada aqui, e valeu a reta"
+)
 NOT_LOADED = "Barras que não são de concreto, sem esforços no arquivo"
+NO_TORQUE = ("Torção", "A tabela não a traz, e foi tomada como nula.")
+UNREAD = "Colunas não lidas"
+MAPPED = "mapa de colunas"  # in place of a program's name
 SINGLE, MAXIMUM, MINIMUM = range(3)
+USUAL_LENGTH_M = 3.0  # for the bow between two ends, while a storey has no length
 
 # The columns of `Imported.forces`: these, then `PLANE` for each plane.
 MOST, LEAST, TORQUE, ENVELOPE = range(4)
@@ -41,7 +50,8 @@ class Member:
     """One storey of a column. `data` holds the fields that the export gives.
 
     `doubts` maps a field that only the user can give to the reason; the storey is refused until
-    they do. A `turned` member has its planes exchanged, to agree with the rest of its column.
+    they do. `suspicions`, each a name and a sentence, only hold its verdict back. A `turned` member
+    has its planes exchanged, to agree with the rest of its column; an `inverted` one, its ends.
     """
 
     bar: str
@@ -51,6 +61,8 @@ class Member:
     doubts: dict[str, str] = field(default_factory=dict)
     steel: str = ""  # the section, if it is not of concrete
     turned: bool = False
+    inverted: bool = False
+    suspicions: list[tuple[str, str]] = field(default_factory=list)
 
     @property
     def name(self) -> str:
@@ -82,6 +94,15 @@ class Stations(NamedTuple):
     torque: Numbers
 
 
+def joined(parts: Sequence[Stations]) -> Stations:
+    if len(parts) == 1:
+        return parts[0]
+    bars, cases, *arrays = zip(*parts, strict=True)
+    steps, height, axial, moments, shears, torque = (np.concatenate(a, axis=-1) for a in arrays)
+    planes = (moments[0], moments[1]), (shears[0], shears[1])
+    return Stations([*chain(*bars)], [*chain(*cases)], steps, height, axial, *planes, torque)
+
+
 @dataclass
 class Export:
     """`axes` names, in the program's words, the axis along h and b and the moment over each.
@@ -102,7 +123,10 @@ class Export:
 
 @dataclass
 class Imported:
-    """A row of `forces` for each pair in `index`: a member and a case, by their positions."""
+    """A row of `forces` for each pair in `index`: a member and a case, by their positions.
+
+    From a table of our own, `typed` has each pair's rows as they came, and `forces` their gist.
+    """
 
     file: str
     program: str
@@ -114,6 +138,7 @@ class Imported:
     shears: Sequence[bool]
     report: Report
     complete: bool = True
+    typed: Sequence[Sequence[Values]] = ()
 
 
 def listed(names: Sequence[str], most: int = _NAMED) -> str:
@@ -123,3 +148,13 @@ def listed(names: Sequence[str], most: int = _NAMED) -> str:
 
 def counted(count: int, one: str, many: str) -> str:
     return f"{count} {one if count == 1 else many}"
+
+
+def headline(file: str, program: str, members: Sequence[Member], cases: int) -> tuple[str, str]:
+    """The first entry of a report."""
+    sizes = (
+        counted(len({each.column for each in members}), "pilar", "pilares"),
+        counted(len(members), "lance", "lances"),
+        counted(cases, "caso ou combinação", "casos e combinações"),
+    )
+    return "Arquivo", f"«{file}» ({program}): {', '.join(sizes)}."

@@ -6,6 +6,7 @@ As cells, 50,000 rows would pass through VBA and the stale banner's formula at e
 import base64
 import hashlib
 import json
+import re
 import zlib
 from collections.abc import Sequence
 from dataclasses import asdict
@@ -13,8 +14,12 @@ from dataclasses import asdict
 import numpy as np
 
 from columnlib.core.errors import FileError
+from columnlib.forms.import_doubts import LEFT_OUT
 from columnlib.forms.importers import model as m
 from columnlib.forms.importers.diagrams import DECIMALS
+from columnlib.forms.importers.suspicions import suspect_spectra
+from columnlib.forms.importers.units import split_unit
+from columnlib.forms.importers.unread import looks_like_load, unread_doubt
 
 _FORMAT = "importado1"
 _CELL = 7_000  # the bridge cuts text at 8,000
@@ -35,6 +40,7 @@ def packed(imported: m.Imported) -> list[str]:
         "kinds": imported.kinds,
         "shears": imported.shears,
         "report": asdict(imported.report),
+        "typed": imported.typed,
     }
     numbers = np.column_stack((imported.index, np.rint(imported.forces * 10**DECIMALS)))
     # Bytes of equal weight side by side compress to half.
@@ -58,10 +64,37 @@ def unpacked(cells: Sequence[object]) -> m.Imported | None:
         numbers = np.frombuffer(planes, np.uint8).reshape(8, -1).T.copy().view("<i8")
         numbers = numbers.reshape(2 + m.WIDTH, -1).T
         about["members"] = [m.Member(**each) for each in about["members"]]
+        typed = [
+            [{k: _tuples(v) for k, v in r.items()} for r in own] for own in about.get("typed", ())
+        ]
+        for member in about["members"]:
+            member.suspicions = list(map(tuple, member.suspicions))
         about["report"] = m.Report(**{k: list(map(tuple, v)) for k, v in about["report"].items()})
-        return m.Imported(index=numbers[:, :2], forces=numbers[:, 2:] / 10**DECIMALS, **about)
+        imported = m.Imported(
+            index=numbers[:, :2], forces=numbers[:, 2:] / 10**DECIMALS, **about | {"typed": typed}
+        )
     except (ValueError, TypeError, KeyError, zlib.error):
         raise FileError(_DAMAGED) from None
+    if "typed" not in about:
+        _suspect_as_first_stored(imported)
+    return imported
+
+
+def _suspect_as_first_stored(imported: m.Imported) -> None:
+    """The first form of this store kept what was left out only as these entries of its report."""
+    for subject, text in imported.report.skipped:
+        names = re.findall("«(.*?)»", text)
+        if subject == "Casos" and "espectrais" in text:
+            suspect_spectra(imported, m.listed(names))
+        elif subject == "Colunas fora do mapa":
+            loads = [name for name in names if looks_like_load(*split_unit(name))]
+            for member in imported.members if loads else ():
+                member.suspicions.append((LEFT_OUT, unread_doubt(m.listed(loads))))
+
+
+def _tuples(value: object) -> object:
+    """An outline's points, which JSON gives back as lists."""
+    return tuple(map(_tuples, value)) if isinstance(value, list) else value
 
 
 def _digest(text: str) -> str:

@@ -9,11 +9,12 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from columnlib.core.errors import FileError
-from columnlib.forms.importers import csi, csi_files, etabs, mapped, robot, sap2000
+from columnlib.forms.importers import csi, csi_files, etabs, mapped, piers, robot, sap2000
 from columnlib.forms.importers import model as m
 from columnlib.forms.importers.answers import Answers, Question
 from columnlib.forms.importers.diagrams import reduce_export
 from columnlib.forms.importers.grid import Grid, key
+from columnlib.forms.importers.suspicions import suspect_spectra
 from columnlib.forms.tables.sheet import Book, Sheet
 from columnlib.forms.tables.source import UNREADABLE, open_source
 from columnlib.forms.tables.text import decode, read_text
@@ -59,7 +60,7 @@ def read_export(path: Path, answers: Answers, *, for_design: bool = True) -> m.I
     contents = _contents(path, everything=bool(links))
     try:
         if links:
-            export = mapped.read(contents.others, links)
+            export = mapped.read(contents.others, links, answers)
         else:
             export = _recognised(contents, model, answers)
         _leave_steel(export, answers.keep_steel and not for_design, for_design)
@@ -117,7 +118,7 @@ def _sheets(book: Book, everything: bool) -> tuple[list[Sheet], list[str]]:
 
 def _only(grids: Sequence[Grid]) -> Grid:
     if len(grids) > 1:
-        raise FileError(f"há {len(grids)} tabelas de esforços. Junte-as, ou deixe só a que vale.")
+        raise FileError(f"há {len(grids)} tabelas de esforços. Junte-as em uma só.")
     return grids[0]
 
 
@@ -127,7 +128,8 @@ def _recognised(contents: _Contents, model: list[Grid], answers: Answers) -> m.E
         for title in (*program.FORCES, ""):
             named = [grid for grid in contents.tables if key(grid.title) == key(title)]
             if found := [grid for grid in named if title or grid.has(label)]:
-                found[0].title = title or program.FORCES[0]
+                lost = piers.FORCES if found[0].has("Pier") else program.FORCES[0]
+                found[0].title = title or lost
                 if not any(islice(found[0].lines(), 1)):
                     raise FileError(f"a tabela «{title}» está vazia. {program.WHAT_TO_EXPORT}")
                 export: m.Export = program.read(_only(found), tables, answers)
@@ -193,19 +195,13 @@ def _finish_report(imported: m.Imported, kinds: dict[str, m.CaseKind], answers: 
         member.data = {"vinculacao": "biarticulado"} | member.data
         for name in member.doubts:
             member.data.pop(name, None)
-    columns = len({each.column for each in members})
-    sizes = (
-        m.counted(columns, "pilar", "pilares"),
-        m.counted(len(members), "lance", "lances"),
-        m.counted(len(imported.kinds), "caso ou combinação", "casos e combinações"),
-    )
-    report.read.insert(
-        0, ("Arquivo", f"«{imported.file}» ({imported.program}): {', '.join(sizes)}.")
-    )
+    report.read.insert(0, m.headline(imported.file, imported.program, members, len(imported.kinds)))
     report.assumed[:0] = _ASSUMED
     for kind, why in m.UNUSABLE.items():
         if names := [name for name, own in kinds.items() if own == kind]:
             report.skipped.append(("Casos", f"{m.listed(names, 20)}: {why}."))
+            if kind == "espectro":
+                suspect_spectra(imported, m.listed(names))
 
     def note(subject: str, text: str, which: Any, part: int) -> None:
         if which.any():

@@ -2,16 +2,20 @@
 
 import math
 import re
-from collections.abc import Iterator, Sequence
-from itertools import islice
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import compress, islice
+from statistics import fmean
 
 import numpy as np
 
 from columnlib.core.errors import FileError
+from columnlib.forms.import_doubts import SIGNS
 from columnlib.forms.importers import columns
 from columnlib.forms.importers import model as m
 from columnlib.forms.importers.answers import Answers, Question, matching
 from columnlib.forms.importers.grid import Grid, key, number, text
+from columnlib.forms.importers.robot_ends import Ends, upside_down
+from columnlib.forms.importers.unread import note_unread
 from columnlib.forms.tables.sheet import Line, Sheet
 
 AXES = ("eixo z", "eixo y", "MY", "−MZ")
@@ -25,18 +29,20 @@ _SIGNS = (
     "torção. São esforços de seção: sinais iguais nas duas pontas indicam curvatura simples."
 )
 _HEADER = re.compile(
-    r"(member|bar|barra|barre|membro|elemento)(node|no|nudo|noeud|point|ponto|punto)(cas[eo]?)(.*)"
+    r"(member|bar|barra|barre|membro|elemento?)(node|no|nudo?|noeud|point|ponto|punto)(cas[eo]?).*"
 )
-_NODAL = re.compile(r"(node|no|nudo|noeud)cas[eo]?.*")
+_NODAL = re.compile(r"(node|no|nudo?|noeud)cas[eo]?.*")
 _MARKS = re.compile(r"\s*\((C|CQC|SRSS|10%|2SM)\)", re.IGNORECASE)
 # Robot's own names for the bounds of its automatic combinations; a user's may also end in a sign.
 _ENVELOPE = re.compile(r"(\d+\W+)?(ULS|SLS|ALS|ELU|ELS|ELA|ACC|FIRE|SPEC)(:\s?\w+)?\s*[+-]")
-_CONCRETE = re.compile(r"(?:^|[^A-Za-z])C\s?-?(\d\d)(?:/\d{2,3})?(?!\d)")
+_CONCRETE = re.compile(r"(?:^|[^A-Za-z])(?:C|(?i:B[EÉ]TON))\s?-?(\d\d)(?:/\d{2,3})?(?!\d)")
 _STEEL = re.compile(
     r"s\d{3}.*|steel.*|aco.*|acier.*|acero.*|a(36|572|992).*|alum.*|timber.*|gl\d\d.*"
 )
 _BEAM = re.compile(r"beam|viga|poutre")
+_OBJECT = ("Structure object", "Objeto da estrutura", "Objet de la structure", "Type", "Tipo")
 _HEADER_ROWS = 50
+_USUAL = {"vy", "vz", "vpy", "vpz", "ay", "az", "ix", "iy", "iz"}
 _SAME_AREA = 0.02
 
 
@@ -64,7 +70,7 @@ def _grid(sheet: Sheet, start: int, header: list[object]) -> Grid:
 
 
 def read(grid: Grid, answers: Answers) -> m.Export:
-    report = m.Report()
+    report, grid.usual = m.Report(), {"°": "deg"}
     first = next(name for name in grid.headers if _HEADER.fullmatch(key(name)))
     keys, fx, fy, fz, mx, my, mz, *described = grid.read(
         text(first),
@@ -75,11 +81,12 @@ def read(grid: Grid, answers: Answers) -> m.Export:
         number("kNm", "MZ"),
         number("m", "Length", "Comprimento", "Longitud", "Longueur", needed=False),
         *(number("mm", name, needed=False) for name in ("HZ", "HY")),
-        text("Material", needed=False),
-        text("Name", "Nome", "Nombre", needed=False),
-        text("Story", "Storey", "Piso", "Andar", "Pavimento", "Planta", needed=False),
-        text("Structure object", "Objeto da estrutura", "Type", "Tipo", needed=False),
+        text("Material", "Matériau", needed=False),
+        text("Name", "Nome", "Nombre", "Nom", needed=False),
+        text("Story", "Storey", "Piso", "Andar", "Pavimento", "Planta", "Étage", needed=False),
+        text(*_OBJECT, needed=False),
         text("AX", needed=False),
+        number("°", "Gamma", "Gama", needed=False),
     )
     bars, nodes, spelled = _split(keys, first)
     has_modes = "mod" in key(first)
@@ -99,6 +106,12 @@ def read(grid: Grid, answers: Answers) -> m.Export:
         )
     for each in along.values() if answers.base == "fim" else ():
         each.reverse()
+    area_unit = grid.units[grid.find("AX") or 0]
+    members = {bar: _member(bar, described_by[bar], area_unit) for bar in chosen}
+    by_nodes = "/n" in first.lower().replace(" ", "")
+    usable = [meant[each][1] not in m.UNUSABLE for each in spelled]
+    loads = zip(*(compress(each, usable) for each in (bars, nodes, fx.tolist())), strict=True)
+    _turn_upright(members, along, loads, by_nodes, report)
     # Points along a bar divide it evenly.
     shares = {
         (bar, node): place / max(len(each) - 1, 1)
@@ -106,12 +119,14 @@ def read(grid: Grid, answers: Answers) -> m.Export:
         for place, node in enumerate(each)
     }
     height = np.array([shares[pair] for pair in zip(bars, nodes, strict=True)])
-    area_unit = grid.units[grid.find("AX") or 0]
-    members = {bar: _member(bar, described_by[bar], area_unit) for bar in chosen}
-    if "/n" in first.lower().replace(" ", ""):
+    if by_nodes:
         _stack(members, along, report)
+        _align(members, {bar: described_by[bar][8] for bar in chosen}, report)
+    note_unread(grid, bars, members, report, _USUAL)
+    if not grid.has("MX"):
+        report.assumed.append(m.NO_TORQUE)
     units = ", ".join(f"{name} em {unit}" for name, unit in grid.used.items())
-    report.read += [("Esforços", f"{len(bars)} linhas: {units}."), ("Sinais", _SIGNS)]
+    report.read += [("Esforços", f"{len(bars)} linhas: {units}.{grid.tonne}"), ("Sinais", _SIGNS)]
     end = "primeira" if answers.base == "inicio" else "última"
     report.assumed.append(("Base", f"Como informado, é a {end} ponta listada de cada barra."))
     cases = [meant[each][0] for each in spelled]
@@ -175,7 +190,7 @@ def _columns(described: dict[str, list[str]], answers: Answers, report: m.Report
 
 def _member(bar: str, described: Sequence[object], area_unit: str) -> m.Member:
     length, depth, width = (float(str(each)) for each in described[:3])
-    material, name, storey, _, area = map(str, described[3:])
+    material, name, storey, _, area = map(str, described[3:8])
     member = m.Member(bar, name or bar, storey)
     if length > 0:
         member.data["L_m"] = round(length, 4)
@@ -201,6 +216,50 @@ def _member(bar: str, described: Sequence[object], area_unit: str) -> m.Member:
         else:
             member.doubts |= columns.other_shape(f"barra {bar}", "pela área AX")
     return member
+
+
+def _turn_upright(
+    members: Mapping[str, m.Member],
+    along: Mapping[str, list[str]],
+    loads: Iterable[tuple[str, str, float]],
+    by_nodes: bool,
+    report: m.Report,
+) -> None:
+    """Reverses in `along` the bars that were drawn the other way. `loads` are FX at each point."""
+    seen: dict[tuple[str, str], list[float]] = {}
+    for bar, node, load in loads:
+        seen.setdefault((bar, node), []).append(load)
+    ends = {}
+    for bar in members:
+        base, top = along[bar][0], along[bar][-1]
+        at_base, at_top = (seen.get((bar, node), []) for node in (base, top))
+        if not at_base or len(at_base) != len(at_top):
+            return  # a cut file, which is refused as such
+        nodes = (base, top) if by_nodes else (f"{bar} {base}", f"{bar} {top}")
+        ends[bar] = Ends(*nodes, fmean(at_base), fmean(at_top))
+    inverted = upside_down(ends)
+    if len(inverted) == len(members):  # the answer is then the likelier slip, and it stands
+        sentence = "Em todas as barras, a compressão é menor na ponta informada como base."
+        for member in members.values():
+            member.suspicions.append((SIGNS, sentence))
+        return
+    for bar in inverted:
+        along[bar].reverse()
+        members[bar].inverted = True
+    if inverted:
+        said = "Pelos nós e pela força normal, foram desenhadas no outro sentido, e lidas ao revés"
+        names = m.listed([bar for bar in members if bar in inverted], 40)
+        report.assumed.append(("Barras invertidas", f"{said}: {names}."))
+
+
+def _align(members: Mapping[str, m.Member], gammas: Mapping[str, float], report: m.Report) -> None:
+    """Gamma turns about the bar's own axis, so the other way in a bar drawn the other way."""
+    if not any(map(math.isnan, gammas.values())):
+        angles = {bar: -each if members[bar].inverted else each for bar, each in gammas.items()}
+        columns.align(list(members.values()), angles, report)
+    elif len({each.column for each in members.values()}) < len(members):
+        said = columns.NO_AXES.format("a coluna «Gamma»")
+        report.assumed.append(("Eixos locais", said))
 
 
 def _stack(members: dict[str, m.Member], along: dict[str, list[str]], report: m.Report) -> None:

@@ -14,15 +14,26 @@ from columnlib.forms.jobs.combination_fields import FRAME_BAR, LEAST_AXIAL
 from columnlib.forms.rows import Row
 
 UNSIGNED = (
-    "nesta barra o sinal dos momentos se perdeu (envoltória, diagrama irregular ou eixos girados), "
-    "e uma seção poligonal depende dele. Digite os esforços de cada combinação deste lance, "
-    "com o mesmo nome."
+    "nesta barra o sinal dos momentos se perdeu (envoltória, diagrama irregular, eixos girados ou "
+    "barra invertida), e uma seção poligonal depende dele. Digite os esforços de cada "
+    "combinação deste lance, com o mesmo nome."
 )
 
 
 def storey_values(member: m.Member) -> Values:
     place = {"pilar": member.column} | ({"pavimento": member.storey} if member.storey else {})
     return place | member.data
+
+
+def gist(values: Values) -> list[float]:
+    """Of a row of either kind: the most and the least compression, and each plane's end moment."""
+
+    def largest(*names: str) -> float:
+        given = (values.get(name) for name in names)
+        return max((each for each in given if isinstance(each, float)), key=abs, default=0.0)
+
+    axial, planes = largest("Nsd_kN", "Nk_kN"), zip(cv.DESIGN_PLANES, cv.CASE_PLANES, strict=True)
+    return [axial, axial, *(largest(*design[:2], *case[:2]) for design, case in planes)]
 
 
 def export_rows(
@@ -36,6 +47,11 @@ def export_rows(
     ends = np.searchsorted(imported.index[:, 0], np.arange(len(imported.members) + 1)).tolist()
     for at, storey in storeys.items():
         member, part = imported.members[at], slice(ends[at], ends[at + 1])
+        if imported.typed:
+            pairs = zip(imported.index[part, 1].tolist(), imported.typed[part], strict=True)
+            for values in (each for case, own in pairs if names[case] not in left for each in own):
+                yield storey._replace(values=storey.values | values, line=0, letters={})
+            continue
         shared = {"flexao": "obliqua"} | storey.values
         shared |= {FRAME_BAR.name: member.bar} if member.bar else {}
         spans = cv.spans({} if storey.faults else shared)
@@ -54,7 +70,7 @@ def export_rows(
                 rows = [values] if storey.faults else cv.with_least_compression(values, forces)
             notes = _notes(cells)
             for values in rows:
-                yield Row(values, faults, 0, {}, storey.extras, notes)
+                yield Row(values, faults, 0, {}, storey.extras, notes, storey.doubts)
 
 
 def _faults(member: m.Member, values: Values, forces: np.ndarray, spans: cv.Spans) -> Iterator[str]:
@@ -64,7 +80,7 @@ def _faults(member: m.Member, values: Values, forces: np.ndarray, spans: cv.Span
     if not member.steel and any(is_free and not length for length, is_free in spans):
         yield describe("L_m", None, "no balanço, os esforços importados dependem dele. Informe-o.")
     bounded = forces[:, [at + m.BULGE for at in m.PLANES]].any()
-    if values.get("secao") == "poligono" and (member.turned or bounded):
+    if values.get("secao") == "poligono" and (member.turned or member.inverted or bounded):
         yield describe("secao", "poligono", UNSIGNED)
 
 

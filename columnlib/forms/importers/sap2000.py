@@ -12,6 +12,7 @@ from columnlib.forms.importers import columns, csi
 from columnlib.forms.importers.answers import Answers, Question, matching
 from columnlib.forms.importers.grid import Grid, key, number, text
 from columnlib.forms.importers.model import NOT_LOADED, Export, Member, Report, listed
+from columnlib.forms.importers.unread import note_unread
 
 FORCES = ("Element Forces - Frames",)
 _FRAMES = "Connectivity - Frame"
@@ -68,6 +69,7 @@ def read(forces: Grid, tables: Sequence[Grid], answers: Answers) -> Export:
     stations = stations._replace(
         bars=[each[0] for each in placed], height=starts + senses * stations.height
     )
+    note_unread(forces, stations.bars, members, report, csi.USUAL)
     return Export("SAP2000", csi.AXES, members, kinds, stations, report)
 
 
@@ -155,7 +157,7 @@ def _from_model(
     if grid := csi.table(tables, _AXES):
         angles = dict(grid.records(_FRAME, number("°", "Angle")))
     else:
-        report.assumed.append(("Eixos locais", columns.NO_AXES.format(_AXES)))
+        report.assumed.append(("Eixos locais", columns.NO_AXES.format(f"a tabela «{_AXES}»")))
     free = _free_joints(frames, tables)
     members: dict[str, Member] = {}
     placing: _Placing = {}

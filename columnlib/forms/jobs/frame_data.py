@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
+from columnlib.core.doubts import Doubt
 from columnlib.core.errors import FileError
-from columnlib.forms.fields import Values
+from columnlib.forms.fields import CONFIRMED, Values
 from columnlib.forms.form import Form
 from columnlib.forms.importers.answers import Answers, matching
 from columnlib.forms.importers.model import listed
@@ -15,6 +16,7 @@ from columnlib.forms.tables.table import read_table
 
 _PLACE = ("pilar", "pavimento")
 _NOT_DATA = {*DESIGN_FORCES, *(each.name for each in FORCES), "acao", "tipo", "combinacao", "id"}
+_CONFIRMED = CONFIRMED.name
 _ANALYSED = ("secao", "b_mm", "h_mm", "Re_mm")
 
 
@@ -26,10 +28,12 @@ class Additions:
         self._common = _common(form, answers.values)
         self._by_place: dict[tuple[object, ...], Values] = {}
         self._notes: dict[str, dict[str, None]] = {}
+        self._doubts: tuple[Doubt, ...] = ()
         self.warnings: list[str] = []
         if answers.data:
             table = read_table(form, answers.data)
             self.warnings += table.warnings
+            self._doubts = table.doubts
             for row in table:
                 self._add(row, f"--dados «{answers.data}»")
 
@@ -51,7 +55,10 @@ class Additions:
         ]:
             raise FileError(f"--dados: não há {listed(sorted(stray))}. Confira os nomes.")
         groups = floor_groups(self._groups, (row.values for row in rows))
-        found = [row._replace(values=self._merged(row.values, groups)) for row in rows]
+        found = [
+            row._replace(values=self._merged(row.values, groups), doubts=row.doubts + self._doubts)
+            for row in rows
+        ]
         self.warnings += [text.format(listed(list(names))) for text, names in self._notes.items()]
         return found
 
@@ -60,8 +67,10 @@ class Additions:
         for scope in _scopes(*map(own.get, _PLACE)):
             given |= self._by_place.get(scope, {})
         merged = self._common | own | given
+        if confirmed := [e[_CONFIRMED] for e in (self._common, own, given) if _CONFIRMED in e]:
+            merged[_CONFIRMED] = ", ".join(dict.fromkeys(confirmed))  # these add up
         for name, value in self._common.items():
-            if name not in given and merged[name] != value:
+            if name not in (*given, _CONFIRMED) and merged[name] != value:
                 text = f"--valor só preenche o que falta, e {name} já tinha outro valor em {{}}."
                 self._notes.setdefault(f"{text} Para trocá-lo, use --dados.", {})[
                     storey_name(own)

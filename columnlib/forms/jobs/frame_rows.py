@@ -9,13 +9,16 @@ from columnlib.core.errors import FileError, InputError, describe
 from columnlib.core.reasoning import Chapter
 from columnlib.forms.fields import Values
 from columnlib.forms.form import Form
+from columnlib.forms.import_doubts import CARRIED
 from columnlib.forms.importers import check_sheet
 from columnlib.forms.importers.answers import Answers, Question
-from columnlib.forms.importers.model import UNUSABLE, Imported
+from columnlib.forms.importers.model import Imported
+from columnlib.forms.importers.own_table import OUR_OWN, warnings_of
 from columnlib.forms.importers.reading import looks_like_export, read_export
 from columnlib.forms.importers.rows import export_rows, storey_values
 from columnlib.forms.jobs import combination_roles as told
 from columnlib.forms.jobs import combination_values as cv
+from columnlib.forms.jobs import frame_remarks
 from columnlib.forms.jobs.combination import Combined, by_storey, combine_rows, refused, storey_name
 from columnlib.forms.jobs.combination_fields import (
     CLIMATE,
@@ -26,13 +29,16 @@ from columnlib.forms.jobs.combination_fields import (
     case_form,
 )
 from columnlib.forms.jobs.frame_data import Additions
+from columnlib.forms.jobs.frame_remarks import Remarks
 from columnlib.forms.plausibility import doubts
 from columnlib.forms.rows import Row, TableNote
 from columnlib.forms.tables.table import read_table
 
 _NOT_FOR_DESIGN = OWN.keys() | IMPORTED.keys()
 _ONLY_FOR_CASES = OWN.keys() - {each.name for each in CLIMATE}
-_OUR_OWN = ["entrada_situacao", "entrada_mensagens"]  # as `importar` and `combinar` write them
+_ONLY_FOR_EXPORTS = (
+    "--barras, --base e --sem-torcao só valem para exportações: a tabela foi calculada inteira."
+)
 _UNKNOWN = {ULTIMATE.name: "a_confirmar"}
 
 
@@ -41,7 +47,7 @@ class Source:
     """Combinations and load cases, not yet combined. `storeys` are those of `imported`."""
 
     rows: list[Row]
-    warnings: list[str]
+    remarks: Remarks
     extras: Sequence[str] = ()
     imported: Imported | None = None
     storeys: Sequence[Values] = ()
@@ -78,7 +84,7 @@ def read_design_rows(
 def _require_sizes(path: Path, imported: Imported, storeys: Sequence[Values]) -> None:
     given = {name for each in storeys for name in each} | {"vinculacao"}
     given |= {"L_m"} if given & {"cota_base_m", "altura_livre_m"} else set()
-    lacking = check_sheet.lacking(imported.members, storeys)
+    lacking = check_sheet.lacking(imported, storeys)
     if said := [f"{name}: {text}" for name, text in lacking if name not in given]:
         raise Question(f"«{path}»: faltam dados. {' '.join(said)}", "dados")
 
@@ -97,11 +103,23 @@ def _table_source(form: Form, path: Path, answers: Answers) -> Source:
     kinds = told.open_kinds(rows)
     others = any(not told.open_kinds([row]) for row in rows)
     roles = told.settled(told.roles_of(answers, kinds), kinds, has_others=others)
-    rows = list(told.with_roles(rows, roles))
-    if table.extras == _OUR_OWN:
-        rows = [row._replace(extras=()) for row in rows]
-        return Source(rows, [*table.warnings[:-1], *additions.warnings])
-    return Source(rows, [*table.warnings, *additions.warnings], table.extras)
+    source = typed_source(rows, roles)
+    source.remarks.warnings[:0] = [*warnings_of(table, rows), *additions.warnings]
+    if answers.bars or answers.base or answers.no_torsion:
+        source.remarks.warnings.append(_ONLY_FOR_EXPORTS)
+    if table.extras == OUR_OWN:
+        source.rows = [row._replace(extras=()) for row in source.rows]
+    else:
+        source.extras = table.extras
+    return source
+
+
+def typed_source(rows: Sequence[Row], roles: told.Roles) -> Source:
+    """Rows of our own fields. Their doubts wait in the remarks until they have been combined."""
+    remarks = frame_remarks.of_table(rows, roles)
+    for row in rows:
+        row.values.pop(CARRIED.name, None)
+    return Source(list(told.with_roles(rows, roles)), remarks)
 
 
 def imported_source(form: Form, path: Path, answers: Answers, *, for_design: bool) -> Source:
@@ -114,23 +132,19 @@ def imported_source(form: Form, path: Path, answers: Answers, *, for_design: boo
     roles = told.roles_of(answers, imported.kinds)
     if for_design or answers.ultimate or answers.actions or answers.action_table:
         roles = told.settled(roles, imported.kinds)
-    values = [each.values for each in storeys]
-    rows = rows_of_export(imported, dict(enumerate(storeys)), roles)
-    return Source(rows, additions.warnings, (), imported, values, roles)
+    source = export_source(imported, dict(enumerate(storeys)), roles)
+    source.remarks.warnings += additions.warnings
+    return source
 
 
-def cautions(imported: Imported) -> list[str]:
-    """What a designed building must still tell its reader about the import."""
-    heeded = ("Max e Min diferentes", "Momento no meio do lance", "Eixos oblíquos")
-    said = [entry for entry in imported.report.assumed if entry[0] in heeded]
-    left = [
-        (subject, text)
-        for subject, text in imported.report.skipped
-        if "concreto" in subject or subject == "Pilares não pedidos" or UNUSABLE["espectro"] in text
+def export_source(imported: Imported, storeys: Mapping[int, Row], roles: told.Roles) -> Source:
+    """`storeys` has, by member, what its rows share; the other members are left out."""
+    known = [
+        storeys[at].values if at in storeys else storey_values(member)
+        for at, member in enumerate(imported.members)
     ]
-    return [f"{subject}. {text}" for subject, text in said] + [
-        f"{subject} ficaram de fora: {text}" for subject, text in left
-    ]
+    remarks = frame_remarks.of_export(imported, known, roles)
+    return Source(_rows_of_export(imported, storeys, roles), remarks, (), imported, known, roles)
 
 
 def _with_gaps(imported: Imported, storeys: Mapping[int, Row], roles: told.Roles) -> dict[int, Row]:
@@ -146,7 +160,7 @@ def _with_gaps(imported: Imported, storeys: Mapping[int, Row], roles: told.Roles
     return found
 
 
-def rows_of_export(imported: Imported, storeys: Mapping[int, Row], roles: told.Roles) -> list[Row]:
+def _rows_of_export(imported: Imported, storeys: Mapping[int, Row], roles: told.Roles) -> list[Row]:
     unsaid = {n for n, kind in imported.kinds.items() if kind == "caso" and n not in roles}
     cases = told.named_as(roles, *KINDS) | unsaid
     rows = export_rows(
@@ -164,7 +178,7 @@ def _left_open(row: Row) -> Row:
 def design_rows(form: Form, source: Source) -> Combined:
     """`form` is the one that read the rows."""
     result = Combined(extras=source.extras, opening=source.check_sheet(whole=False))
-    result.warnings += [*(cautions(source.imported) if source.imported else ()), *source.warnings]
+    result.warnings += list(dict.fromkeys(source.remarks.warnings))
     cases, ready = [], []
     for row in source.rows:
         if told.is_case(row.values):
@@ -180,7 +194,7 @@ def design_rows(form: Form, source: Source) -> Combined:
         elif any(row.values.keys() & _NOT_FOR_DESIGN for row in rows):
             rows = _ready(rows, result, storey_name(rows[0].values) in with_cases)
         result.rows += rows
-    result.rows += combined
+    result.rows = source.remarks.on([*result.rows, *combined])
     _share_warnings(result)
     return result
 
@@ -216,7 +230,7 @@ def _ready(rows: Sequence[Row], result: Combined, has_cases: bool) -> list[Row]:
     except InputError as error:
         return [refused(rows, [rows[0].locate(error.field, str(error))])]
     if lasting:
-        forces = max((cv.design_forces(row.values) for row in lasting), key=lambda each: each.most)
+        forces = cv.worst_lasting([cv.design_forces(row.values) for row in lasting], first)
         added |= cv.lasting_values(forces, first)
     elif service := result.service.get(storey_name(first)):
         added |= cv.lasting_values(service[0], first)

@@ -260,3 +260,76 @@ def envelope_of(rows):
         for step, more in (("Max", 9), ("Min", -9))
         for row in own
     ]
+
+
+CASES = """\
+pilar;pavimento;cota_m;L_m;secao;b_mm;h_mm;fck_MPa;h_viga_mm;caa;acao;tipo;uso;Nk_kN;MAk_kNm
+P1;1;3;3;retangular;250;400;30;500;III;G;permanente;;800;30
+P1;1;3;3;retangular;250;400;30;500;III;Q;variavel;residencial;300;20
+"""
+
+
+def combinations(book):
+    rows = edificio.rows_of(prepare("edificio", book.values)[1])
+    return {row["combinacao"]: (row["Nsd_kN"], row["MA_kNm"]) for row in rows}
+
+
+def import_text(book, text):
+    (book.folder / "t.csv").write_text(text, "utf-8")
+    book.values["in_arquivo"] = str(book.folder / "t.csv")
+    return book.click(ACTION)
+
+
+def test_importar_takes_our_own_table_of_load_cases(book):
+    assert import_text(book, CASES)["veredito"] == "IMPORTADO"
+    assert [(row["acao"], row["tipo"]) for row in book.table("acoes")] == [
+        ("G", "permanente"),
+        ("Q", "variavel"),
+    ]
+    assert (book.table("lances")[0]["h_viga_cm"], book.values["in_caa"]) == (50, "III")
+    assert combinations(book)["1,4 G + 1,4 Q"] == (1540, 70)
+    assert book.click()["sinal"] == "atende"
+    import_text(book, CASES.replace(";500;", ";600;").replace(";300;", ";400;"))
+    assert book.table("lances")[0]["h_viga_cm"] == 60
+    assert combinations(book)["1,4 G + 1,4 Q"] == (1680, 70)
+
+
+def test_load_cases_can_be_typed(book):
+    place = {"pilar": "P1", "pavimento": "1º piso"}
+    book.type_in("lances", book.table("lances")[:1])
+    for name in ("esforcos", "escolhas"):
+        book.values[f"in_{name}"] = book.values[f"in_{name}"][:1]
+    loads = (("G", 800, 30), ("Q", 300, 20))
+    book.type_in("cargas", [place | {"acao": a, "Nk_kN": n, "MAk_kNm": m} for a, n, m in loads])
+    with pytest.raises(FileError, match=r"«G», «Q».*aba Ações"):
+        book.click()
+    roles = [{"acao": "Q", "tipo": "variavel", "uso": "residencial"}]
+    book.type_in("acoes", [*roles, {"acao": "G", "tipo": "permanente"}])
+    assert combinations(book)["1,4 G + 1,4 Q"] == (1540, 70)
+    book.type_in("acoes", [roles[0] | {"tipo": "ignorar"}, {"acao": "G", "tipo": "permanente"}])
+    assert book.click()["sinal"] == "incompleta"
+
+
+def import_without_my(book):
+    links = {"pilar": "P", "pavimento": "Piso", "combinacao": "C", "N": "N", "L": "L", "cota": "Z"}
+    rows = [{"campo": item, "coluna": name, "sinal": "mantem"} for item, name in links.items()]
+    book.type_in("colunas", rows)
+    lines = ["P;Piso;C;N (kN);L (m);Z (m);My (kNm)", "P1;1;A;900;3;3;90", "P2;1;A;900;3;3;90"]
+    results = import_text(book, "\n".join(lines))
+    sizes = {"secao": "retangular", "b_cm": 25, "h_cm": 40, "fck_MPa": 30}
+    book.type_in("lances", [row | sizes for row in book.table("lances")])
+    book.says({"A": "elu"})
+    return results
+
+
+def test_an_imports_doubt_holds_calcular_back_until_it_is_confirmed(book):
+    assert "Dúvida «carga_ignorada»" in import_without_my(book)["mensagens"]
+    results = book.click()
+    assert (results["sinal"], "«My (kNm)»" in results["mensagens"]) == ("incompleta", True)
+    book.values["in_fck_max_MPa"] = 30
+    assert book.click("edificio_otimizacao")["sinal"] == "incompleta"
+    book.type_in("escolhas", [{"pilar": "P1", "pavimento": None, "confirmo": "carga_ignorada"}])
+    assert [word == "ATENDE" for (word,) in book.click()["col_conclusao"]] == [True, False]
+    book.type_in("escolhas", [{"pilar": "P1", "pavimento": None, "confirmo": "portico"}])
+    book.values["in_confirmo"] = "carga_ignorada"
+    assert book.click()["sinal"] == "atende"

@@ -1,0 +1,62 @@
+"""Which end of each of Robot's bars is the lower one, since its table has no coordinates."""
+
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from columnlib.core.errors import FileError
+from columnlib.forms.importers.model import listed
+
+_NOTICED_SHARE, _NOTICED_KN = 2e-4, 0.05
+
+
+class Ends(NamedTuple):
+    """The nodes that the user takes for a bar's base and top, and the mean compression at each."""
+
+    base: str
+    top: str
+    at_base: float
+    at_top: float
+
+
+def upside_down(bars: Mapping[str, Ends]) -> set[str]:
+    """Bars that meet at a node run the same way, and compression grows downwards."""
+    found: set[str] = set()
+    for line in _lines(bars):
+        loads = [(bars[bar][2:] if along else bars[bar][:1:-1]) for bar, along in line]
+        noticed = _NOTICED_KN + _NOTICED_SHARE * max(abs(load) for pair in loads for load in pair)
+        # Each bar's own weight tells best; failing that, what the floors add.
+        weight = sum(first - last for first, last in loads)
+        floors = loads[0][0] - loads[-1][1] if max(map(max, loads)) > 0 else 0.0
+        mixed = len({along for _, along in line}) > 1
+        signs = {growth > 0 for growth in (weight, floors) if abs(growth) > noticed}
+        if mixed and len(signs) != 1:
+            raise FileError(
+                f"as barras {listed([bar for bar, _ in line])} formam um pilar, mas têm sentidos "
+                "opostos, e a força normal não mostra qual é a base. Redesenhe-as da base para o "
+                "topo e exporte de novo."
+            )
+        rises = signs.pop() if len(signs) == 1 else line[0][1]
+        found |= {bar for bar, along in line if along != rises}
+    return found
+
+
+def _lines(bars: Mapping[str, Ends]) -> Iterator[list[tuple[str, bool]]]:
+    """Bars joined end to end, in order, each with whether it runs along its line."""
+    meeting: dict[str, list[str]] = {}
+    for bar, ends in bars.items():
+        for node in ends[:2]:
+            meeting.setdefault(node, []).append(bar)
+    taken: set[str] = set()
+    for start, ends in bars.items():
+        if start in taken:
+            continue
+        taken.add(start)
+        line = [(start, True)]
+        for node, forwards in ((ends.top, True), (ends.base, False)):
+            while len(meeting[node]) == 2 and (free := set(meeting[node]) - taken):
+                bar = free.pop()
+                taken.add(bar)
+                leaves = bars[bar].base == node
+                line.insert(len(line) if forwards else 0, (bar, leaves == forwards))
+                node = bars[bar].top if leaves else bars[bar].base
+        yield line

@@ -1,0 +1,80 @@
+"""The columns of a table of forces that nothing read, and whether they look like loads."""
+
+import re
+from collections.abc import Container, Mapping, Sequence
+
+from columnlib.forms.import_doubts import LEFT_OUT
+from columnlib.forms.importers import model as m
+from columnlib.forms.importers import units
+from columnlib.forms.importers.grid import Grid, key
+from columnlib.forms.notation import fold
+from columnlib.forms.tables.sheet import column_letter
+from columnlib.forms.units import is_load, is_unit
+
+_PLACES = r"topo?|base|bottom|sup\w*|inf\w*|meio|max\w*|min\w*"
+_PLACE = re.compile(rf"{_PLACES}|[a-dijkxyz123]|sd")
+_LETTER = re.compile(r"[fhmnpqtv]")
+_LOAD = re.compile(
+    rf"([fhmnqv][xyz]{{1,2}}|[mv][123]{{1,2}}|m[abt]2?|[fhmnpqtv](?=s?[dk]|{_PLACES}))"
+    rf"(s?[dk])?[xy12]?({_PLACES})?"
+    r"|(moment|mom$|fletor|cortante|normal|axial|torc|torsi|torque|forc|esforc|carga|load|shear"
+    r"|vento|empuxo|majorad|excentric)\w*"
+)
+_NOT_ZERO = re.compile(r"\s*[-+−(]?\s*[\d.,\s]*[1-9]")
+
+
+def looks_like_load(title: str, unit: str = "") -> bool:
+    """By its unit or, where it has none that we know, by its name."""
+    if is_load(unit) or units.factor(unit, "kN") or units.factor(unit, "kNm"):
+        return True
+    words = re.findall(r"[a-z0-9]+", fold(re.sub("[Nn] ?[º°]", "", title)))
+    if is_unit(unit) or units.factor(unit, "m"):
+        return any(word.startswith("excentric") for word in words)
+    named = [word for word in words if not _PLACE.fullmatch(word)]
+    by_letter = len(named) == 1 and _LETTER.fullmatch(named[0]) is not None
+    return by_letter or any(map(_LOAD.fullmatch, named))
+
+
+def note_unread(
+    grid: Grid,
+    bars: Sequence[str],
+    members: Mapping[str, m.Member],
+    report: m.Report,
+    usual: Container[str] = (),
+) -> None:
+    """`bars` has each row's key in `members`; `usual`, the keys of headers that hold no force."""
+    keys = (key(units.split_unit(name)[0]) for name in grid.headers)
+    left = [at for at, name in enumerate(keys) if at not in grid.taken and name not in usual]
+    if not left and usual:
+        return
+    first_force = min(at for at in grid.taken if looks_like_load("", grid.units[at]))
+    width = len(grid.headers)
+    loads = {at for at in left if looks_like_load(grid.headers[at], grid.units[at])}
+    unnamed = [at for at in left if not grid.headers[at] and at > first_force]
+    watched = sorted({*loads, *unnamed})
+    loaded: dict[str, set[int]] = {}
+    for bar, (_, cells) in zip(bars, grid.lines(), strict=True):
+        for at in (*watched, *range(width, len(cells))):
+            if at < len(cells) and _is_not_zero(cells[at]):
+                loaded.setdefault(bar, set()).add(at)
+
+    def titles(places: set[int]) -> str:
+        names = [*grid.headers, ""]
+        return m.listed(
+            [names[min(at, width)] or f"{column_letter(at)}, sem nome" for at in sorted(places)], 40
+        )
+
+    if said := {at for at in left if grid.headers[at]}.union(*loaded.values()):
+        report.skipped.append((m.UNREAD, f"{titles(said)}."))
+    for bar in loaded.keys() & members.keys():
+        members[bar].suspicions.append((LEFT_OUT, unread_doubt(titles(loaded[bar]))))
+
+
+def unread_doubt(titles: str) -> str:
+    return f"Colunas do arquivo que parecem esforços não foram lidas: {titles}."
+
+
+def _is_not_zero(cell: object) -> bool:
+    return bool(
+        _NOT_ZERO.match(cell) if isinstance(cell, str) else isinstance(cell, float) and cell
+    )
