@@ -9,6 +9,7 @@ from collections.abc import Iterable, Mapping
 from functools import cache
 
 from columnlib.core.display import MM, Scale, Units
+from columnlib.core.doubts import NAMES as DOUBTS
 from columnlib.core.numbers import as_if_typed, brief
 from columnlib.forms.catalog import FORM_NAMES, load_form
 from columnlib.forms.fields import Field
@@ -35,6 +36,7 @@ _SPELT = {
     "onde_necessario": "onde necessário",
     "parabola": "parábola",
     "poligono": "polígono",
+    "portico": "pórtico",
     "porticos": "pórticos",
     "sargin": "Sargin",
     "sem_traspasse": "sem traspasse",
@@ -68,9 +70,10 @@ COMMANDS = {
 }
 
 # A name that is also a word counts only before its value. These are not words as spelt.
-_ALWAYS_A_NAME = re.compile(r".*[_\d].*|.*(cao|xao)|metodo|caa|id")
+_ALWAYS_A_NAME = re.compile(r".*[_\d].*|.*(cao|xao)|metodo|caa|id|confirmo")
 _TOKEN = (
     r"(?:o comando )?«columnlib (?P<command>\w+)[^»]*»"
+    rf"|«(?P<doubt>{'|'.join(DOUBTS)})»"
     r"|«[^»]*»"
     r"|(?<![\w-])--(?P<flag>[a-z][\w-]*)"
     r"|(?P<unit>(?<=número em )|(?<=valor em ))(?:mm|kN)[\w/²]*"
@@ -162,6 +165,8 @@ class Wording:
             nonlocal subject
             if match["command"] or match["flag"]:
                 return _outside_a_terminal(match)
+            if match["doubt"]:  # it is taken back as it is shown
+                return f"«{_in_prose(match['doubt'])}»"
             if match["unit"] is not None:
                 return self.scale(subject).unit if subject else match[0]
             if match["cell"]:

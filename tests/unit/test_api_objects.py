@@ -99,7 +99,7 @@ def test_a_complete_design_writes_its_bars_and_load_factor_in_the_readers_units(
     assert found == tuple(values[name] for name in ("As_mm2", "armacao", "fator_carga", "omega"))
     verdict.write_memoria(path := tmp_path / "m.pdf", units="cm")
     assert set(re.findall(r"c/(\d+)", pdf.text_of(path))) == {f"{values['s_mm'] / 10:g}"}
-    assert verdict.bars in verdict._repr_html_()
+    assert f"c/{values['s_mm']:g} mm" in verdict._repr_html_()
 
 
 def test_an_edition_and_a_fire_time_may_be_numbers():

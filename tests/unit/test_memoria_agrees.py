@@ -9,10 +9,12 @@ import pytest
 from shapely import Point, Polygon
 
 from columnlib.core.display import MM, TF
+from columnlib.core.doubts import NAMES as DOUBTS
 from columnlib.core.figures import Figure
 from columnlib.core.numbers import money
 from columnlib.core.reasoning import Note, Step, Table
 from columnlib.forms.catalog import FORM_NAMES, load_form
+from columnlib.forms.confirming import confirmed_in
 from columnlib.forms.jobs import comparison, stacks
 from columnlib.forms.run import calculate, calculate_rows
 from columnlib.forms.values import parse_value
@@ -123,6 +125,9 @@ def test_wording(given, said):
 def test_a_spelt_choice_is_taken_back():
     for field in FIELDS:
         assert [parse_value(field, spelt(c)) for c in field.choices] == list(field.choices)
+    for name in DOUBTS:
+        said = Wording({})(f"«{name}»")
+        assert "_" not in said and confirmed_in({"confirmo": said}) == [name]
 
 
 @pytest.mark.parametrize("short", [False, True])
