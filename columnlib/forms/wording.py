@@ -36,10 +36,19 @@ _SPELT = {
     "onde_necessario": "onde necessário",
     "parabola": "parábola",
     "poligono": "polígono",
-    "portico": "pórtico",
     "porticos": "pórticos",
     "sargin": "Sargin",
     "sem_traspasse": "sem traspasse",
+}
+_SPELT |= {  # the names of doubts
+    "caracteristicos": "característicos",
+    "carga_distribuida": "carga distribuída",
+    "combinacoes": "combinações",
+    "modulo": "módulo",
+    "ponderacao": "ponderação",
+    "portico": "pórtico",
+    "secao_do_pier": "seção do pier",
+    "tempo_de_incendio": "tempo de incêndio",
 }
 # Prose has room for more than the word that is typed.
 _IN_PROSE = {"auto": "automático", "duas_h": "duas nas faces h", "nbr": "NBR"}
