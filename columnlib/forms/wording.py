@@ -41,9 +41,14 @@ _SPELT = {
     "sem_traspasse": "sem traspasse",
 }
 _SPELT |= {  # the names of doubts
+    "area_de_aco": "área de aço",
     "caracteristicos": "característicos",
+    "carga_em_incendio": "carga em incêndio",
+    "classe_do_aco": "classe do aço",
     "carga_distribuida": "carga distribuída",
     "combinacoes": "combinações",
+    "fluencia": "fluência",
+    "forma_da_secao": "forma da seção",
     "modulo": "módulo",
     "ponderacao": "ponderação",
     "portico": "pórtico",
