@@ -168,7 +168,7 @@ def test_the_released_way_guesses_no_remedy(changes):
 def test_a_given_area_is_judged_and_the_area_advised_passes():
     outcome = run("dimensionar", ORDINARY, As_mm2=1655)
     assert (outcome.conclusion, outcome.values["As_mm2"]) == ("nao_atende", 1655)
-    advised = re.search(r"completa, de (\d+) mm²", outcome.messages[0])[1]
+    advised = re.search(r"completa é de (\d+) mm²", outcome.messages[0])[1]
     assert run("dimensionar", ORDINARY, As_mm2=advised).conclusion == "atende"
 
 
