@@ -30,6 +30,8 @@ def write(
 def outcomes_of(result: object, identity: Mapping[str, object]) -> list[Outcome]:
     job, rows = _job(result)
     named = {**identity, "id": identity.get("id") or "1"}  # which ties the combinations together
+    if isinstance(result, Verdict):
+        named["confirmo"] = result._confirmed
     outcomes = list(calculate_rows(load_form(job), [row | named for row in rows]))
     if outcomes[0].status == "erro":
         raise CalculationError(" ".join(outcomes[0].messages))

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from columnlib.api.results import Calculation, Calculations
 from columnlib.api.verdict import Verdict
+from columnlib.core.data_check import headline_sentence
 from columnlib.core.display import MM
 from columnlib.core.figures import Figure, Series
 from columnlib.core.reasoning import Block, Note
@@ -12,7 +13,7 @@ from columnlib.design.column import story
 from columnlib.design.column.checks.bending.story import bending_figures, bending_sentence
 from columnlib.design.column.quantities import MomentDiagram
 from columnlib.design.column.solve import Result
-from columnlib.design.detailing.complete_story import design_sentence, findings_of
+from columnlib.design.detailing.complete_story import design_sentence
 from columnlib.design.detailing.drawing import section_figure
 from columnlib.design.section.bending import MomentCurvature
 from columnlib.design.section.solve import MomentContour, SectionResult
@@ -44,14 +45,15 @@ def _elements(result: object) -> list[doc.Element]:
             return _table(result._outcomes)
         case Verdict(_details=found, _design=design):
             sentence = design_sentence(design) if design else story.verdict_sentence(found)
-            findings = findings_of(design, needs_bars=False) if design else found.findings
+            findings = result._findings
+            headline = headline_sentence(findings, sentence)
             section = section_figure(design.bars.arrangement) if design and design.bars else None
-            words = CONCLUSION_WORDS[result.conclusion], printable(sentence)
+            words = CONCLUSION_WORDS[result.conclusion], printable(headline)
             return [
                 doc.Verdict(doc.TONES[result.conclusion], *words),
                 findings_grid(findings),
                 *_body(
-                    [text for text in result.messages if text != sentence],
+                    [text for text in result.messages if text not in headline],
                     story.verdict_digest(found, section),
                 ),
             ]

@@ -1,8 +1,9 @@
 """Every check of a column that is given as objects."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
+from columnlib.api.rows import column_rows
 from columnlib.core.verdict import Conclusion, Finding, State
 from columnlib.design.column import story, verify
 from columnlib.design.column.cage import Rules
@@ -15,6 +16,10 @@ from columnlib.design.column.subject import Subject
 from columnlib.design.detailing import complete_story
 from columnlib.design.detailing.complete import Design, Designer, implied_cover
 from columnlib.design.limits import require_type
+from columnlib.forms.confirming import settled_answers
+from columnlib.forms.fields import COMPLETE_STEEL, CONCLUSION, CONFIRMED, FINDINGS
+from columnlib.forms.form import Answer, verdict_values
+from columnlib.forms.rows import Row
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,6 +55,8 @@ class Verdict(GoverningCase):
     bars: str | None
     _details: verify.Verdict = field(repr=False, compare=False)
     _design: Design | None = field(default=None, repr=False, compare=False)
+    _findings: tuple[Finding, ...] = field(default=(), repr=False, compare=False)
+    _confirmed: str = field(default="", repr=False, compare=False)
 
     @property
     def _bending(self) -> Bending:
@@ -72,26 +79,23 @@ class Verdict(GoverningCase):
 
 
 def reinforce_column(
-    column: Column, loads: Loads | Sequence[Loads], options: Options = DEFAULT_OPTIONS
+    column: Column,
+    loads: Loads | Sequence[Loads],
+    options: Options = DEFAULT_OPTIONS,
+    *,
+    confirmed: str | Iterable[str] = (),
 ) -> Verdict:
     """Adopt the least steel that passes every check, with bars and ties that pass too.
 
-    A rectangle without `bars_b` and `bars_h` takes the layout of those bars. Raises `InputError`
-    and `CalculationError` as `design_column` does.
+    A rectangle without `bars_b` and `bars_h` takes the layout of those bars. `confirmed` and
+    the errors are those of `verify_column`.
     """
     require_type("column", column, Column)
     combinations = combinations_of(loads)
     found = Designer(column, combinations, options, Rules(implied_cover(column.section))).design()
-    return Verdict(
-        conclusion=found.verdict.conclusion,
-        checks=checks_of(complete_story.findings_of(found, needs_bars=False)),
-        steel_mm2=found.verdict.bending.adopted_mm2,
-        complete_steel_mm2=found.verdict.complete_mm2,
-        messages=tuple(complete_story.design_messages(found)),
-        bending_steel_mm2=found.bending_only.adopted_mm2,
-        bars=found.bars and complete_story.cage_text(found.bars),
-        _details=found.verdict,
-        _design=found,
+    findings = complete_story.findings_of(found, needs_bars=False)
+    return _settled(
+        found.verdict, findings, complete_story.design_messages(found), confirmed, found
     )
 
 
@@ -100,21 +104,45 @@ def verify_column(
     loads: Loads | Sequence[Loads],
     steel_mm2: float | None = None,
     options: Options = DEFAULT_OPTIONS,
+    *,
+    confirmed: str | Iterable[str] = (),
 ) -> Verdict:
     """Make every check that applies, where `design_column` and `check_column` only bend.
 
-    Raises `InputError` and `CalculationError` as they do.
+    `confirmed` names the doubts that the engineer answers for, as the field `confirmo` does. Raises
+    `InputError` and `CalculationError` as they do.
     """
     found = verify.verify(Subject(analyse(column, loads, options)), steel_mm2)
+    return _settled(found, found.findings, story.verdict_messages(found), confirmed)
+
+
+def _settled(
+    found: verify.Verdict,
+    findings: Sequence[Finding],
+    messages: Sequence[str],
+    confirmed: str | Iterable[str],
+    design: Design | None = None,
+) -> Verdict:
+    """The data are judged as those of a table are, from the rows that stand for them."""
+    names = confirmed if isinstance(confirmed, str) else ", ".join(map(str, confirmed))
+    analysis = (design.bending_only if design else found.bending).analysis
+    column = replace(analysis.setup.column, segments=())  # no doubt is about them
+    shared = {CONFIRMED.name: names, "As_mm2": found.bending.steel_mm2 * found.bending.given}
+    given = column_rows(column, analysis.combinations, analysis.setup.options)
+    answer = Answer(verdict_values(findings, found.complete_mm2), messages)
+    (answer,) = settled_answers([answer], [Row(row | shared) for row in given], bare=True)
     return Verdict(
-        conclusion=found.conclusion,
-        checks=checks_of(found.findings),
+        conclusion=answer.values[CONCLUSION.name],
+        checks=checks_of(answer.values[FINDINGS.name]),
         steel_mm2=found.bending.adopted_mm2,
-        complete_steel_mm2=found.complete_mm2,
-        messages=tuple(story.verdict_messages(found)),
-        bending_steel_mm2=found.bending.own_mm2,
-        bars=None,
+        complete_steel_mm2=answer.values[COMPLETE_STEEL.name],
+        messages=tuple(answer.messages),
+        bending_steel_mm2=design.bending_only.adopted_mm2 if design else found.bending.own_mm2,
+        bars=complete_story.cage_text(design.bars) if design and design.bars else None,
         _details=found,
+        _design=design,
+        _findings=tuple(answer.values[FINDINGS.name]),
+        _confirmed=names,
     )
 
 

@@ -1,7 +1,7 @@
 """The check `dados`, the same for every job: doubts hold the verdict back until confirmed.
 
-The engine only raises doubts, in a finding that holds nothing back, so that its searches still
-find steel and bars. Whoever hands a verdict to the user settles them first.
+The engine only attaches doubts to its findings, where they hold nothing back, so that its searches
+still find steel and bars. Whoever hands a verdict to the user settles them first.
 """
 
 import difflib
@@ -9,14 +9,15 @@ from collections.abc import Collection, Iterable, Sequence
 
 from columnlib.core.doubts import NAMES, Doubt
 from columnlib.core.errors import InputError
-from columnlib.core.verdict import Finding, State
+from columnlib.core.verdict import Finding, State, pending
 
 CHECK, FIELD = "dados", "confirmo"
+_AS_GIVEN = "O cálculo foi feito com os dados como estão."
 _NO_DOUBT = "Não se achou contradição entre os dados."
 
 
 def _finding(state: State, reason: str, doubts: Iterable[Doubt]) -> Finding:
-    return Finding(CHECK, "Coerência dos dados", "—", state, None, reason, tuple(doubts))
+    return Finding(CHECK, "Coerência dos dados", "columnlib", state, None, reason, tuple(doubts))
 
 
 def raised(doubts: Iterable[Doubt]) -> Finding:
@@ -67,7 +68,7 @@ def settled(
     taken = [each for each in doubts if not each.sentence or each.name in confirmed]
     sentences = [_question(each) for each in doubts if each not in taken]
     state: State = "nao_verificada" if sentences else "atende"
-    if taken:
+    if taken and not sentences:
         sentences += [f"Premissa{'s' * (len(taken) > 1)} do engenheiro:", *map(_statement, taken)]
     data = _finding(state, " ".join(sentences) or _NO_DOUBT, taken)
     return [*(each for each in findings if each.name != CHECK), data]
@@ -77,6 +78,15 @@ def open_doubts(findings: Iterable[Finding]) -> str:
     """What `dados` asks of the engineer; blank when it holds nothing back."""
     held = (each for each in findings if each.name == CHECK and each.state == "nao_verificada")
     return next((each.reason for each in held), "")
+
+
+def headline_sentence(findings: Sequence[Finding], calculated: str) -> str:
+    """`calculated` is the engine's sentence, whose approval may not be said under an open doubt."""
+    asked = open_doubts(findings)
+    if not asked:
+        return calculated
+    others = any(each.name != CHECK for each in pending(findings))
+    return f"{asked} {calculated if others else _AS_GIVEN}".rstrip()
 
 
 def premises(findings: Iterable[Finding]) -> list[str]:

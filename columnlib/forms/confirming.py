@@ -11,6 +11,7 @@ from columnlib.forms.form import Answer, verdict_values
 from columnlib.forms.import_doubts import carried_in
 from columnlib.forms.notation import fold
 from columnlib.forms.rows import Row
+from columnlib.forms.safeguards import row_doubts
 
 _SEPARATORS = re.compile(r"[,;|]")
 _ORNAMENTS = re.compile(r"[«»\"'“”.]")
@@ -37,16 +38,28 @@ def confirmed_in(values: Values) -> list[str]:
     return names
 
 
-def settled_findings(findings: Sequence[Finding], rows: Sequence[Row]) -> list[Finding]:
-    """`rows` are the combinations of one column: a doubt or a confirmation on any is of all."""
+def settled_findings(
+    findings: Sequence[Finding], rows: Sequence[Row], *, bare: bool = False
+) -> list[Finding]:
+    """`rows` are the combinations of one column: a doubt or a confirmation on any is of all.
+
+    `bare` says that an area was judged, lying where the rows put it, and not real bars.
+    """
     confirmed = {name for row in rows for name in confirmed_in(row.values)}
-    doubts = (doubt for row in rows for doubt in (*row.doubts, *carried_in(row.values)))
+    doubts = (
+        doubt
+        for row in rows
+        for source in (row.doubts, carried_in(row.values), row_doubts(row.values, bare=bare))
+        for doubt in source
+    )
     return data_check.settled(findings, confirmed, doubts)
 
 
-def settled_answers(answers: Iterable[Answer], rows: Sequence[Row]) -> list[Answer]:
+def settled_answers(
+    answers: Iterable[Answer], rows: Sequence[Row], *, bare: bool = False
+) -> list[Answer]:
     """The steel stays, but none is called complete while a doubt is open."""
-    found, last, verdict, asked = [], None, Values(), ""
+    found, last, verdict, asked, told = [], None, Values(), "", set[str]()
     for answer in answers:
         values = answer.values
         if not values.get(FINDINGS.name):
@@ -54,9 +67,10 @@ def settled_answers(answers: Iterable[Answer], rows: Sequence[Row]) -> list[Answ
             continue
         if values[FINDINGS.name] is not last:  # the combinations of a column share theirs
             last = values[FINDINGS.name]
-            findings = settled_findings(last, rows)
+            findings = settled_findings(last, rows, bare=bare)
             asked = data_check.open_doubts(findings)
             verdict = verdict_values(findings, None if asked else values.get(COMPLETE_STEEL.name))
-        messages = [asked, *answer.messages] if asked else answer.messages
+            told = {doubt.sentence for finding in last for doubt in finding.doubts}
+        messages = [*filter(None, [asked]), *(text for text in answer.messages if text not in told)]
         found.append(Answer(values | verdict, messages, answer.explanation, answer.lead))
     return found

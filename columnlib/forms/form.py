@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from columnlib.core.data_check import CHECK, open_doubts
+from columnlib.core.data_check import headline_sentence
 from columnlib.core.figures import Figure
 from columnlib.core.reasoning import Block, Chapter, Table
 from columnlib.core.verdict import (
@@ -19,7 +19,6 @@ from columnlib.forms.fields import COMPLETE_STEEL, PASSING, STATUS_WORDS, Field,
 
 # The outputs that the headline, the table of checks and the list of messages show.
 TOLD_APART = frozenset({"situacao", "conclusao", "pendencias", "verificacoes", "mensagens"})
-_AS_GIVEN = "O cálculo foi feito com os dados como estão."
 
 
 class Explanation:
@@ -136,12 +135,8 @@ class Outcome:
 
     @property
     def sentence(self) -> str:
-        """What follows the headline. Under an open doubt, the calculation approves nothing."""
-        asked = open_doubts(self.findings)
-        if not asked:
-            return self.explanation.verdict()
-        others = any(each.name != CHECK for each in pending(self.findings))
-        return f"{asked} {self.explanation.verdict() if others else _AS_GIVEN}".rstrip()
+        """What follows the headline."""
+        return headline_sentence(self.findings, self.explanation.verdict())
 
     @property
     def standing(self) -> Conclusion:

@@ -82,6 +82,7 @@ class Calculator:
         self._required = [
             name for name, field in form.inputs.items() if field.required and field.default is None
         ]
+        self._bare = "phi_min_mm" not in form.inputs  # the job judges an area, and not real bars
         self._blank: Values = dict.fromkeys(form.outputs)
         self._refusal: Values = {"situacao": "erro"}
         if "conclusao" in form.outputs:
@@ -98,7 +99,7 @@ class Calculator:
             _share_faults(rows, faults)
         if not any(faults):
             try:
-                answers = settled_answers(self._answers(rows, inputs), rows)
+                answers = settled_answers(self._answers(rows, inputs), rows, bare=self._bare)
                 return [self._outcome(*each) for each in zip(rows, inputs, answers, strict=True)]
             except Exception as error:  # one row's failure must not stop a building
                 faults = [[_explain(error, row, len(rows) == 1)] for row in rows]

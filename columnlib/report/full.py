@@ -10,7 +10,14 @@ from columnlib.report.chapters import Method, Printer
 from columnlib.report.document import Element, Grid, Heading, Message, Part, Symbol
 from columnlib.report.entries import Entry
 from columnlib.report.grids import data_grid, loads_grid, name_heading, result_fields, title_block
-from columnlib.report.verdicts import SEE_SUMMARY, findings_grid, steel_note, verdict_of
+from columnlib.report.verdicts import (
+    SEE_SUMMARY,
+    checks_of,
+    findings_grid,
+    premises_grid,
+    steel_note,
+    verdict_of,
+)
 
 _IN_TF = " Adota-se 1 tf = 10 kN."
 
@@ -47,7 +54,7 @@ def full_part(
         sentences.append(SEE_SUMMARY)
     body.append(replace(verdict, sentence=" ".join(sentences).strip()))
     if outcome.findings:
-        body.append(findings_grid(entry.findings))
+        body += [*premises_grid(entry), findings_grid(checks_of(entry))]
     body += [*_results(entry), *steel_note([outcome]), heading("Dados"), data_grid(entry)]
     if len(entry.combinations) > 1:  # the data have only the governing one
         rows = [Entry(row, entry.units) for row in entry.combinations]

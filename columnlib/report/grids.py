@@ -11,6 +11,7 @@ from columnlib.report.wording import printable, rounded, unit_of
 
 _NAMING = frozenset({*(field.name for field in IDENTITY), "pilar", "pavimento"})
 _WITH_THE_STEEL = ("armacao", "As_barras_mm2", "As_flexao_mm2", "fator_carga", "Nmax_kN")
+_TOLD_AS_DOUBTS = frozenset({"confirmo", "duvidas"})
 _LOAD_UNITS = frozenset({"kN", "kNm", "kN/m"})
 
 
@@ -39,6 +40,7 @@ def data_fields(entry: Entry) -> list[Field]:
     """The inputs that were filled and played a part."""
     outcome = entry.outcome
     hidden = _NAMING | {"capacidade"} | outcome.explanation.unused_inputs()
+    hidden |= frozenset() if entry.refused else _TOLD_AS_DOUBTS
     return [
         field
         for name, field in outcome.form.inputs.items()
@@ -73,7 +75,8 @@ def loads_grid(title: str, rows: Sequence[Entry]) -> Grid:
         return any(v != first for v in others) or ((named or is_load(field)) and bool(first))
 
     inputs = rows[0].outcome.form.inputs.values()
-    fields = [field for field in inputs if field.name not in _NAMING and matters(field)]
+    hidden = _NAMING | _TOLD_AS_DOUBTS
+    fields = [field for field in inputs if field.name not in hidden and matters(field)]
     fields.sort(key=lambda field: field.name != "combinacao")
     headers = [column_header(rows[0].field(field)) for field in fields]
     cells = [[row.given(field) for field in fields] for row in rows]

@@ -18,7 +18,13 @@ from columnlib.report.grids import (
     pairs_grid,
     result_fields,
 )
-from columnlib.report.verdicts import SEE_SUMMARY, findings_grid, verdict_of
+from columnlib.report.verdicts import (
+    SEE_SUMMARY,
+    checks_of,
+    findings_grid,
+    premises_grid,
+    verdict_of,
+)
 from columnlib.report.wording import printable
 
 _ACROSS = 3
@@ -48,6 +54,7 @@ def short_elements(entry: Entry) -> list[Element]:
     return [
         verdict,
         *messages,
+        *premises_grid(entry),
         *_data(entry),
         *_loads(entry),
         *printer.blocks(block for block in blocks if not isinstance(block, Figure)),
@@ -150,7 +157,7 @@ def _results(entry: Entry) -> list[Grid]:
 
 
 def _checks(entry: Entry) -> Iterator[Element]:
-    findings = entry.findings
+    findings = checks_of(entry)
     if made := [finding for finding in findings if finding.state not in _NOT_MADE]:
         yield findings_grid(made)
     sentences = [printable(each.reason) for each in findings if each.state == "nao_solicitada"]

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
+from columnlib.core.data_check import CHECK, premises
 from columnlib.core.reasoning import Note
 from columnlib.core.verdict import Finding, findings_table, pending
 from columnlib.forms.fields import COMPLETE_STEEL, CONCLUSION, HEADLINES, PASSING, STATUS
@@ -13,6 +14,7 @@ from columnlib.report.wording import finding_cells
 
 SEE_SUMMARY = "Valem também os avisos do resumo."
 
+_SEE_PREMISES = "Com as premissas do engenheiro, listadas acima."
 _STATE_TONES: dict[str, Tone] = {"nao_atende": "fail", "nao_verificada": "open"}
 
 
@@ -25,6 +27,22 @@ def findings_grid(findings: Sequence[Finding]) -> Grid:
     rows = [finding_cells(finding) for finding in findings]
     headers, tones = findings_table(()).headers, _state_tones(findings)
     return Grid("", headers, rows, ("left", "left", "right", "left", "left"), tones, remarks=True)
+
+
+def checks_of(entry: Entry) -> list[Finding]:
+    """Its findings, without the premises, which have a place of their own."""
+    listed = bool(premises(entry.outcome.findings))
+    return [
+        each._replace(reason=_SEE_PREMISES)
+        if listed and (each.name, each.state) == (CHECK, "atende")
+        else each
+        for each in entry.findings
+    ]
+
+
+def premises_grid(entry: Entry) -> list[Grid]:
+    rows = [(entry.text(text),) for text in premises(entry.outcome.findings)]
+    return [Grid("", ("Premissas do engenheiro",), rows, ("left",))] if rows else []
 
 
 def pending_grid(outcomes: Sequence[Outcome]) -> list[Grid]:
@@ -102,7 +120,11 @@ def overall(outcomes: Sequence[Outcome]) -> Verdict:
         )
         if "fail" in held.values():
             return Verdict("fail", word, "O motivo está nas páginas seguintes.")
-        return Verdict("open", word, "Nenhuma verificação falha, mas alguma não pôde ser feita.")
+        return Verdict(
+            "open",
+            word,
+            "Nenhuma verificação falha, mas alguma não pôde ser feita, ou há dúvida nos dados.",
+        )
     if one_column:
         word = f"AS {counted} ATENDEM" if judged else f"{counted} CALCULADAS"
     else:

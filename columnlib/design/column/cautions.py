@@ -16,20 +16,25 @@ from columnlib.design.steel_limits import lap_warnings
 from columnlib.nbr6118 import columns, second_order
 from columnlib.nbr6118.materials import GAMMA_F3
 
+STIFFEST_AGGREGATE = 1.2
+TOO_STIFF = "passa do maior da norma, 1,2 (8.2.8). Só o mantenha se o módulo foi ensaiado."
+
 _THIN_WALL = 0.10  # m; our own threshold, as the code sets none for hollow columns
 _LARGEST_BAR_MM = 40.0
-_STIFFEST_AGGREGATE = 1.2  # 8.2.8
 _ROUNDING = 1e-9
 
 
 def scope_warnings(setup: Setup, combinations: Sequence[Loads]) -> list[str]:
-    creep = [text for loads in compressed(combinations) for text in _creep_warnings(setup, loads)]
+    heaviest, pressed = max(loads.axial_kN for loads in combinations), compressed(combinations)
+    creep = [text for loads in pressed for text in _creep_warnings(setup, loads, heaviest)]
     return [*_member_warnings(setup, combinations), *creep, *_option_warnings(setup, combinations)]
 
 
 def bending_only_warnings(setup: Setup) -> list[str]:
     """For a result that stops at the bending asked: what only the whole verdict looks at."""
     found = []
+    if (alpha_e := setup.column.materials.alpha_e) > STIFFEST_AGGREGATE:
+        found.append(describe("alfa_E", alpha_e, TOO_STIFF))
     first, second = setup.planes
     if not setup.options.biaxial and second.slenderness > first.slenderness * (1 + _ROUNDING):
         found.append(
@@ -90,12 +95,12 @@ def _member_warnings(setup: Setup, combinations: Sequence[Loads]) -> list[str]:
     return found
 
 
-def _creep_warnings(setup: Setup, loads: Loads) -> list[str]:
+def _creep_warnings(setup: Setup, loads: Loads, heaviest: float) -> list[str]:
     creep, found = loads.creep, []
     if creep is None:
         return []
-    if creep.axial_kN > loads.axial_kN:
-        advice = f"é maior que Nsd_kN ({brief(loads.axial_kN)}). Confira os dois valores."
+    if creep.axial_kN > heaviest:
+        advice = f"é maior que Nsd_kN ({brief(heaviest)} kN). Confira os dois valores."
         found.append(describe("Nsg_kN", creep.axial_kN, advice))
     if setup.slenderness > second_order.APPROXIMATE_LIMIT:
         for field, value in (("phi_fluencia", creep.coefficient), ("Nsg_kN", creep.axial_kN)):
@@ -121,9 +126,6 @@ def _option_warnings(setup: Setup, combinations: Sequence[Loads]) -> list[str]:
             f"gama_n = {brief(setup.gamma_n)}: a norma pede {fixed(setup.code_gamma_n, 2)} para "
             "esta seção (13.2.3). Deixe em branco, salvo se os esforços já o incluem."
         )
-    if (alpha_e := setup.column.materials.alpha_e) > _STIFFEST_AGGREGATE:
-        advice = "passa do maior da norma, 1,2 (8.2.8). Só o mantenha se o módulo foi ensaiado."
-        found.append(describe("alfa_E", alpha_e, advice))
     if not (setup.adds_imperfection or options.minimum_moment):
         found.append(
             "momento_minimo = «nao»: aqui as imperfeições só são cobertas pelo momento mínimo, de "

@@ -1,7 +1,9 @@
 """The check of the bending that was asked."""
 
+import functools
 from collections.abc import Sequence
 
+from columnlib.core.doubts import Doubt
 from columnlib.core.numbers import brief, fixed
 from columnlib.core.reasoning import Worksheet
 from columnlib.core.verdict import Finding
@@ -11,6 +13,8 @@ from columnlib.design.column.checks.bending.solve import bending_at
 from columnlib.design.column.checks.bending.state import CaseState, severity
 from columnlib.design.column.checks.bending.story import analysis_chapters
 from columnlib.design.column.checks.check import Check, Topic
+from columnlib.design.column.checks.shear.forces import given_shear_doubts
+from columnlib.design.column.plausibility import size_doubts
 from columnlib.design.column.subject import Subject
 
 BENDING = Topic("flexocompressao", "Flexão composta", "15.8 e 17.2")
@@ -51,7 +55,14 @@ class BendingCheck(Check):
         finding = worst_finding(BENDING, analysis, states, preface)
         if finding.state == "atende" and (reason := self.missing()):
             finding = BENDING.found("nao_verificada", reason)
-        return [finding]
+        return [finding._replace(doubts=self._doubts)]
+
+    @functools.cached_property
+    def _doubts(self) -> tuple[Doubt, ...]:
+        """About the forces that it is made with."""
+        setup, combinations = self.subject.setup, self.subject.combinations
+        shears = (doubt for loads in combinations for doubt in given_shear_doubts(setup, loads))
+        return (*size_doubts(setup, combinations), *shears)
 
     def missing(self) -> str:
         materials = self.analysis.setup.column.materials

@@ -1,16 +1,24 @@
 """The check that creep was counted above λ = 90 (15.8.4). Its steps are the bending's."""
 
-from columnlib.core.numbers import fixed
+import functools
+from collections.abc import Iterator
+
+from columnlib.core.doubts import Doubt, premise
+from columnlib.core.errors import describe
+from columnlib.core.numbers import brief, fixed
 from columnlib.core.verdict import Finding
 from columnlib.design.column.cage import Reinforcement
 from columnlib.design.column.checks.bending.cases import actions_in
 from columnlib.design.column.checks.check import Check, Topic
-from columnlib.design.column.model import Loads
+from columnlib.design.column.model import Creep, Loads
 from columnlib.design.column.scope import compressed
 from columnlib.design.column.setup import Setup
 from columnlib.nbr6118.second_order import APPROXIMATE_LIMIT
 
 CREEP = Topic("fluencia", "Fluência", "15.8.4")
+
+_LEAST_COEFFICIENT = 1.0
+_LEAST_SUSTAINED = 0.2  # of Nsd: ψ2 ÷ γq, for a dwelling's live load and no weight at all
 
 
 def _gap(setup: Setup, loads: Loads) -> str:
@@ -28,27 +36,62 @@ def _gap(setup: Setup, loads: Loads) -> str:
     return ""
 
 
+def _required_doubts(setup: Setup, loads: Loads, creep: Creep) -> Iterator[Doubt]:
+    """Where the code asks for creep, small values as good as leave it out."""
+    statement = f"o coeficiente de fluência é φ = {brief(creep.coefficient)}"
+    if 0 < creep.coefficient < _LEAST_COEFFICIENT:
+        advice = "é menor que todos os da Tabela 8.1, que vão de 1,4 a mais de 4. Confira-o."
+        yield Doubt("fluencia", describe("phi_fluencia", creep.coefficient, advice), statement)
+    else:
+        yield premise(f"{statement}, sob os esforços quase permanentes informados")
+    if 0 < creep.axial_kN < _LEAST_SUSTAINED * loads.axial_kN:
+        advice = f"não chega a 20 % da força de cálculo, {brief(loads.axial_kN)} kN. Confira-a."
+        statement = "quase toda a força normal é de curta duração"
+        yield Doubt("fluencia", describe("Nsg_kN", creep.axial_kN, advice), statement)
+    for plane, moment in zip(setup.planes, (creep.moment_kNm, creep.moment2_kNm), strict=True):
+        if moment == 0 and plane.slenderness > APPROXIMATE_LIMIT and any(actions_in(plane, loads)):
+            yield premise(f"nenhum momento do plano {plane.number + 1} é quase permanente")
+
+
 class CreepCheck(Check):
     topics = (CREEP,)
     needs_steel = False
 
     def findings(self, reinforcement: Reinforcement) -> list[Finding]:
+        return [self._finding()._replace(doubts=self._doubts)]
+
+    @functools.cached_property
+    def _doubts(self) -> tuple[Doubt, ...]:
+        subject, found = self.subject, list[Doubt]()
+        given = [(loads, loads.creep) for loads in compressed(subject.combinations) if loads.creep]
+        if not given:
+            return ()
+        heaviest = max(loads.axial_kN for loads in subject.combinations)
+        if (sustained := max(creep.axial_kN for _, creep in given)) > heaviest:
+            advice = f"é maior que Nsd_kN ({brief(heaviest)} kN). Confira os dois valores."
+            statement = "a força normal de cálculo é mesmo menor que a quase permanente"
+            found.append(Doubt("fluencia", describe("Nsg_kN", sustained, advice), statement))
+        for loads, creep in given if subject.is_slender else ():
+            found += _required_doubts(subject.setup, loads, creep)
+        return tuple(found)
+
+    def _finding(self) -> Finding:
         subject, setup = self.subject, self.subject.setup
         shown = f"λ = {fixed(setup.slenderness, 1)}"
         if not compressed(subject.combinations):
-            return [CREEP.found("nao_se_aplica", "O pilar é só tracionado.")]
+            return CREEP.found("nao_se_aplica", "O pilar é só tracionado.")
         if not subject.is_slender:
             given = any(loads.creep for loads in subject.combinations)
             more = " A fluência informada foi considerada mesmo assim." if given else ""
-            return [CREEP.found("nao_se_aplica", f"{shown} não passa de 90.{more}")]
+            return CREEP.found("nao_se_aplica", f"{shown} não passa de 90.{more}")
         for number, loads in enumerate(subject.combinations):
             if loads.axial_kN >= 0 and (gap := _gap(setup, loads)):
                 reason = subject.named(number, f"com {shown}, a norma pede a fluência, e {gap}")
-                return [CREEP.found("nao_verificada", reason)]
-        return [CREEP.found("atende", f"{shown}: a excentricidade ecc entrou na flexão.")]
+                return CREEP.found("nao_verificada", reason)
+        return CREEP.found("atende", f"{shown}: a excentricidade ecc entrou na flexão.")
 
     def missing(self) -> str:
-        (finding,) = self.findings(Reinforcement(0.0))
+        finding = self._finding()
         return finding.reason if finding.state == "nao_verificada" else ""
 
     def fails(self, reinforcement: Reinforcement) -> bool:

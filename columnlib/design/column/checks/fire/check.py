@@ -11,7 +11,7 @@ from columnlib.core.reasoning import Block, Worksheet
 from columnlib.core.verdict import Finding
 from columnlib.design.column.cage import Reinforcement
 from columnlib.design.column.checks.check import Check, Topic
-from columnlib.design.column.checks.fire import words
+from columnlib.design.column.checks.fire import doubts, words
 from columnlib.design.column.checks.fire.advanced import NOT_CONVERGED, NOT_MESHED, Advanced
 from columnlib.design.column.checks.fire.method import Method, Rating
 from columnlib.design.column.checks.fire.remedy import remedies
@@ -27,6 +27,8 @@ FIRE = Topic("incendio", "Incêndio", "NBR 15200")
 _METHODS: tuple[type[Method], ...] = (Analytical, Tabular, Advanced)
 _LENGTH_ROUNDING = 0.005
 _LEAST_SHARE = 0.15  # 0.7 ψ2 ÷ 1.4, for a dwelling's live load and no weight at all
+_NEAR_LIMIT, _JUST_BEYOND = 0.9, 1.25  # of a limit of the formula
+_ROUNDING = 1e-9
 _STEEL_STEP = 1.25
 _STEEL_TOLERANCE = 2e-3
 
@@ -134,30 +136,59 @@ class FireCheck(Check):
         return max(rated, key=lambda rating: rating.time or 0.0, default=None)
 
     def findings(self, reinforcement: Reinforcement) -> list[Finding]:
-        steel = reinforcement.steel_mm2
         if not self.required:
-            return [FIRE.found("nao_solicitada", words.not_asked(self.fire))]
+            finding = FIRE.found("nao_solicitada", words.not_asked(self.fire))
+            return [finding._replace(doubts=tuple(doubts.idle_doubts(self.fire)))]
         if missing := self.missing():
             return [FIRE.found("nao_verificada", missing)]
+        finding = self._timed(reinforcement)
+        return [finding._replace(doubts=(*doubts.given_doubts(self.situation), *finding.doubts))]
+
+    def _timed(self, reinforcement: Reinforcement) -> Finding:
+        steel = reinforcement.steel_mm2
         best = self.adopted(steel)
         if best is None:
-            return [FIRE.found("nao_verificada", words.unverified(self.fire, self.ratings(steel)))]
+            return FIRE.found("nao_verificada", words.unverified(self.fire, self.ratings(steel)))
         usage = self.required / best.time if best.time else None
         sentence = words.time_sentence(best, self.required)
-        if words.reaches(best, self.required):
-            if best.load_level is not None and self._is_understated(steel):
-                if self._is_understated(steel, times=2):
-                    return [FIRE.found("nao_verificada", words.FAR_UNDERSTATED)]
-                sentence += f" {words.UNDERSTATED}"
-            return [FIRE.found("atende", sentence, usage and min(usage, 1.0))]
-        sentences = sentence, words.obstacles(self.ratings(steel)[-1:]), self._remedy(reinforcement)
-        return [FIRE.found("nao_atende", " ".join(filter(None, sentences)), usage)]
-
-    def _is_understated(self, steel_mm2: float, times: int = 1) -> bool:
+        sentence = f"{sentence} {self._across_the_limit(best, steel)}".rstrip()
+        if not words.reaches(best, self.required):
+            more = words.obstacles(self.ratings(steel)[-1:]), self._remedy(reinforcement)
+            return FIRE.found("nao_atende", " ".join(filter(None, (sentence, *more))), usage)
+        finding = FIRE.found("atende", sentence, usage and min(usage, 1.0))
         given = self.fire.load_level
-        if given is None:
-            return False
-        return not (given and self.situation.bears(steel_mm2, math.ceil(times * given * LEVELS)))
+        if given is None or best.load_level is None or self._bears(steel, given):
+            return finding
+        if not self._bears(steel, 2 * given):
+            return FIRE.found("nao_verificada", words.FAR_UNDERSTATED)
+        share = min(loads.fire_share for loads in self.situation.combinations)
+        usual = self._bears(steel, given * share / doubts.USUAL_LEAST_SHARE)
+        return finding._replace(doubts=(doubts.load_level_doubt(given, within_usual_shares=usual),))
+
+    def _bears(self, steel_mm2: float, load_level: float) -> bool:
+        level = math.ceil(load_level * LEVELS - _ROUNDING)
+        return level > 0 and self.situation.bears(steel_mm2, level)
+
+    def _across_the_limit(self, best: Rating, steel_mm2: float) -> str:
+        """The time jumps where the formula stops: close to there, the other side's is told too."""
+        if self.fire.method != "auto":
+            return ""
+        formula, _, advanced = self.methods
+        assert isinstance(formula, Analytical)
+        used, limit = formula.nearest_limit() or (math.inf, "")
+        if best.method == formula.name and used >= _NEAR_LIMIT and not self.methods[advanced]:
+            other = advanced.rate(steel_mm2)
+            falls_short = other.time is not None and not words.reaches(other, self.required)
+            return words.near_the_formulas_limit(limit, other) if falls_short else ""
+        if (
+            self.methods[formula]
+            and used <= _JUST_BEYOND
+            and not words.reaches(best, self.required)
+        ):
+            other = formula.rate(steel_mm2)
+            if other.time and words.reaches(other, self.required):
+                return words.beyond_the_formula(self.methods[formula], other.time)
+        return ""
 
     def _remedy(self, reinforcement: Reinforcement) -> str:
         def lasts(subject: Subject) -> bool:
@@ -213,8 +244,10 @@ class FireCheck(Check):
         return self.story(reinforcement.steel_mm2).digest() if self.required else ()
 
     def warnings(self) -> list[str]:
-        found = words.warnings(self.fire)
-        if self.required and not self.missing():
+        if not self.required:
+            return list(filter(None, [words.idle_terms(self.fire)]))
+        found = []
+        if not self.missing():
             for method, barred in self.methods.items():
                 found += [] if barred else method.warnings()
         return found

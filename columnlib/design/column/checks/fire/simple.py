@@ -44,6 +44,10 @@ class _Simple(Method):
             return "não vale para pilar em balanço"
         return "há combinação com tração" if self.situation.stretched else ""
 
+    def _sway(self) -> str:
+        gamma_z = self.situation.fire.gamma_z or 1.0
+        return f"γz = {brief(gamma_z)} passa de 1,3" if gamma_z > analytical.LARGEST_GAMMA_Z else ""
+
 
 class Analytical(_Simple):
     name = "analitico"
@@ -73,9 +77,21 @@ class Analytical(_Simple):
             broken.append(f"{shown} passa de 0,15 b = {brief(self.largest_eccentricity, 4)} mm")
         if max(situation.lengths) > analytical.LONGEST + _ROUNDING:
             broken.append(f"lef,fi = {fixed(max(situation.lengths), 2)} m passa de 6 m")
-        if (gamma_z := situation.fire.gamma_z or 1.0) > analytical.LARGEST_GAMMA_Z:
-            broken.append(f"γz = {brief(gamma_z)} passa de 1,3")
-        return ", ".join(broken)
+        return ", ".join(filter(None, [*broken, self._sway()]))
+
+    def nearest_limit(self) -> tuple[float, str] | None:
+        """Of the two that move with the loads and the length: the share of it used, and its name.
+
+        None where anything else bars the formula.
+        """
+        situation, narrow = self.situation, self.width < analytical.LEAST_WIDTH - _ROUNDING
+        if super().barred() or situation.fire.faces.number == 1 or narrow or self._sway():
+            return None
+        largest = self.largest_eccentricity
+        return max(
+            (situation.eccentricity_mm / largest, f"e = 0,15 b = {brief(largest, 4)} mm"),
+            (max(situation.lengths) / analytical.LONGEST, "lef,fi = 6 m"),
+        )
 
     def warnings(self) -> list[str]:
         least = minimum_moment(1.0, self.most * MM) / MM
@@ -139,7 +155,7 @@ class Tabular(_Simple):
             return "só vale para retângulos cheios"
         if not (self.is_wall or self.faces == 1):
             return "só vale para pilar-parede ou com uma só face exposta"
-        return super().barred()
+        return super().barred() or self._sway()
 
     def warnings(self) -> list[str]:
         slenderness = math.sqrt(12) * max(self.situation.lengths) / (self.least * MM)

@@ -11,7 +11,6 @@ from columnlib.design.column.checks.fire.terms import METHOD_NAMES, NO_FIRE, Fir
 STATE_RULES = "vale a norma do corpo de bombeiros do estado"
 SEGMENTS = "O incêndio não é calculado com trechos. Verifique o pilar inteiro com a menor seção."
 NO_COMBINATION = "Todas as combinações têm eta_fi = 0. Deixe ao menos uma no incêndio."
-UNDERSTATED = "ATENÇÃO: o μfi imposto é menor que o calculado. Confira mu_fi, ou apague-o."
 FAR_UNDERSTATED = (
     "O μfi imposto não chega à metade do calculado. Apague mu_fi; se os esforços em incêndio são "
     "menores, informe eta_fi."
@@ -99,11 +98,15 @@ def remedy_sentence(changes: Sequence[str]) -> str:
     return f"Com a mesma armadura, passaria no incêndio com {' ou com '.join(changes)}."
 
 
-def terms_sentence(fire: Fire) -> str:
+def exposure_text(fire: Fire) -> str:
     faces = fire.faces
-    where = str(faces.exposures[0])
     if len(faces.exposures) > 1:
-        where = f"{faces.number} face{'s' * (faces.number > 1)}, na pior posição"
+        return f"{faces.number} face{'s' * (faces.number > 1)}, na pior posição"
+    return str(faces.exposures[0])
+
+
+def terms_sentence(fire: Fire) -> str:
+    where = exposure_text(fire)
     sentence = f"TRRF informado: {fire.required_min} min. Exposição ao fogo: {where}."
     if fire.suggested_min:
         sentence += (
@@ -134,22 +137,29 @@ def unverified(fire: Fire, ratings: Sequence[Rating]) -> str:
     return f"{obstacles(ratings)} {remedy}"
 
 
-def warnings(fire: Fire) -> list[str]:
-    if fire.required_min is None:
-        given = {
-            "faces_expostas": fire.faces != NO_FIRE.faces,
-            "metodo_incendio": fire.method != NO_FIRE.method,
-            "mu_fi": fire.load_level is not None,
-            "lef_fi_m": fire.length_m is not None,
-            "gama_z_fi": fire.gamma_z is not None,
-        }
-        idle = ", ".join(name for name, filled in given.items() if filled)
-        advice = f"o incêndio não foi verificado, e ficou sem efeito: {idle}. Informe o TRRF."
-        return [describe("trrf_min", None, advice)] if idle else []
-    if fire.suggested_min and fire.required_min < fire.suggested_min:
-        advice = (
-            f"é menor que os {fire.suggested_min} min sugeridos para a ocupação e a altura. "
-            f"Confira-o: {STATE_RULES}."
-        )
-        return [describe("trrf_min", fire.required_min, advice)]
-    return []
+def idle_terms(fire: Fire) -> str:
+    """What was given for a fire that is not checked; blank if nothing was."""
+    given = {
+        "faces_expostas": fire.faces != NO_FIRE.faces,
+        "metodo_incendio": fire.method != NO_FIRE.method,
+        "mu_fi": fire.load_level is not None,
+        "lef_fi_m": fire.length_m is not None,
+        "gama_z_fi": fire.gamma_z is not None,
+    }
+    idle = ", ".join(name for name, filled in given.items() if filled)
+    advice = f"o incêndio não foi verificado, e ficou sem efeito: {idle}. Informe o TRRF."
+    return describe("trrf_min", None, advice) if idle else ""
+
+
+def beyond_the_formula(obstacle: str, time: float) -> str:
+    return (
+        f"A fórmula do método analítico daria {minutes(time)}, mas deixa de valer porque "
+        f"{obstacle}. O salto entre os dois tempos vem desse limite da norma."
+    )
+
+
+def near_the_formulas_limit(limit: str, other: Rating) -> str:
+    return (
+        f"O pilar está perto do limite da fórmula, {limit}. Além dele só vale o "
+        f"{METHOD_NAMES[other.method]}, que aqui dá {_time(other)}."
+    )

@@ -1,15 +1,17 @@
 """The shear forces of one combination, in kN."""
 
+from columnlib.core.doubts import Doubt, premise
 from columnlib.core.errors import describe
 from columnlib.core.numbers import fixed
 from columnlib.design.column.checks.bending.cases import actions_in
 from columnlib.design.column.checks.bending.survey import Pair
 from columnlib.design.column.model import Loads
 from columnlib.design.column.setup import Setup
+from columnlib.nbr6118.columns import minimum_moment
 
-_ONLY_ROUNDED = 0.95  # of the shear of statics
-_TOO_LARGE = 2.0  # times it: more than rigid ends or second order explain
-_TRIFLE_KN = 5.0
+# Of the shear of statics. Rigid ends, a shorter le or second order explain what lies between.
+_TOO_SMALL, _ONLY_ROUNDED, _TOO_LARGE = 0.8, 0.99, 2.0
+_TRIFLE_KN, _ROUNDING_KN = 5.0, 0.5
 
 
 def shear_of_loads(setup: Setup, plane: int, loads: Loads) -> float:
@@ -37,22 +39,40 @@ def design_shears(setup: Setup, loads: Loads) -> Pair:
     return setup.load_factor * one, setup.load_factor * two
 
 
-def given_shear_warnings(setup: Setup, loads: Loads) -> list[str]:
-    """A given shear that the moments contradict stands, but not in silence."""
+def _largest_credible(setup: Setup, plane: int, loads: Loads) -> float:
+    """With the end moments, each at least the code's minimum, taken in opposite senses."""
+    own = setup.planes[plane]
+    least = minimum_moment(abs(loads.axial_kN), own.depth)
+    ends = sum(max(abs(moment), least) for moment in actions_in(own, loads)[:2])
+    return _TOO_LARGE * max(shear_of_loads(setup, plane, loads), ends / own.length) + _TRIFLE_KN
+
+
+def given_shear_doubts(setup: Setup, loads: Loads) -> list[Doubt]:
+    """A given shear stands, but where the moments contradict it one of the two is wrong."""
     found = []
     for plane, given in enumerate((loads.shear_kN, loads.shear2_kN)):
         if given is None:
             continue
         own, size = shear_of_loads(setup, plane, loads), abs(given)
         statics = f"os {fixed(own, 1)} kN que resultam dos momentos e das cargas"
-        if size < _ONLY_ROUNDED * own:
-            advice = f"é menos que {statics}. Valeu o informado: confira-o ou deixe em branco."
-        elif size > _TOO_LARGE * own + _TRIFLE_KN and not (plane and setup.braced):
+        statics += f" de «{loads.name}»" * bool(loads.name)
+        statement = f"o cortante do plano {plane + 1} é o informado, e não o que os momentos dão"
+        if size < min(_TOO_SMALL * own, own - _TRIFLE_KN):
+            advice = f"é menos que {statics}. Confira-o ou deixe em branco."
+        elif size < _ONLY_ROUNDED * own - _ROUNDING_KN:
+            found.append(premise(statement))
+            continue
+        elif size > _largest_credible(setup, plane, loads) and not (plane and setup.braced):
             advice = (
                 f"é bem mais que {statics}. A flexão que acompanha este cortante só é verificada "
                 "se for informada: confira os momentos."
             )
         else:
             continue
-        found.append(describe("Vsd2_kN" if plane else "Vsd_kN", given, advice))
+        sentence = describe("Vsd2_kN" if plane else "Vsd_kN", given, advice)
+        found.append(Doubt("cortante", sentence, statement))
     return found
+
+
+def given_shear_warnings(setup: Setup, loads: Loads) -> list[str]:
+    return [doubt.sentence for doubt in given_shear_doubts(setup, loads) if doubt.sentence]

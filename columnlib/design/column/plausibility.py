@@ -1,0 +1,57 @@
+"""Doubts about a section that its loads could not have been meant for."""
+
+from collections.abc import Sequence
+
+from columnlib.core.doubts import Doubt
+from columnlib.core.errors import describe
+from columnlib.core.numbers import brief, fixed
+from columnlib.design.column.checks.bending.cases import actions_in
+from columnlib.design.column.model import Loads
+from columnlib.design.column.setup import Plane, Setup
+from columnlib.design.shapes.geometry import MM
+from columnlib.nbr6118.columns import LEAST_SIDE
+
+_CONCRETE_WEIGHT = 25.0  # kN/m³
+_TENFOLD = 10  # millimetres typed as centimetres
+# Of Ac fcd and Ac h fcd: a tenth of each side would be at 3 and 5, beyond any column.
+_IDLE_AXIAL, _IDLE_MOMENT = 0.03, 0.005
+_ROUNDING = 1e-9
+
+
+def _moment_bound(plane: Plane, loads: Loads) -> float:
+    top, bottom, point, line, growth = map(abs, actions_in(plane, loads))
+    span = plane.buckling_length
+    return max(top, bottom) + point * span / 2 + (line + growth) * span**2 / 8
+
+
+def _is_tenfold(setup: Setup, combinations: Sequence[Loads]) -> bool:
+    """A tenth of it would be a lawful column too, and its loads hardly stress it."""
+    if min(setup.geometry.depths) < _TENFOLD * LEAST_SIDE - _ROUNDING:
+        return False
+    squash = setup.geometry.area * setup.fcd
+    return all(
+        abs(loads.axial_kN) < _IDLE_AXIAL * squash
+        and all(_moment_bound(p, loads) < _IDLE_MOMENT * squash * p.depth for p in setup.planes)
+        for loads in combinations
+    )
+
+
+def size_doubts(setup: Setup, combinations: Sequence[Loads]) -> list[Doubt]:
+    geometry, axial = setup.geometry, max(abs(loads.axial_kN) for loads in combinations)
+    if _is_tenfold(setup, combinations):
+        h, b = (brief(depth / MM, 5) for depth in geometry.depths)
+        share = fixed(100 * axial / (geometry.area * setup.fcd), 1)
+        sentence = (
+            f"A seção, de {b} × {h} mm, é enorme para os esforços, que só usam {share} % do "
+            "concreto: confira a unidade das medidas."
+        )
+        return [Doubt("tamanho", sentence, "a seção tem mesmo estas medidas, com tão pouca carga")]
+    weight = _CONCRETE_WEIGHT * sum(part.geometry.area * part.length for part in setup.parts)
+    if 0 < axial < weight / 2 and min(loads.axial_kN for loads in combinations) >= 0:
+        advice = (
+            f"não chega à metade do peso do próprio pilar, de {fixed(weight, 1)} kN. Confira a "
+            "unidade da força e a das medidas."
+        )
+        statement = "a força normal é mesmo menor que o peso do pilar"
+        return [Doubt("tamanho", describe("Nsd_kN", axial, advice), statement)]
+    return []
