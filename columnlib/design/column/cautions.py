@@ -151,8 +151,9 @@ def _option_warnings(setup: Setup, combinations: Sequence[Loads]) -> list[str]:
             )
         if options.biaxial and not section.bars_b:
             found.append(
-                "n_b (em branco): o aço das faces de extremidade foi posto todo nos cantos, o que "
-                "favorece o plano 2. Informe n_b e n_h se houver barras entre os cantos."
+                "n_b (em branco): na flexão pedida, o aço das faces de extremidade fica todo nos "
+                "cantos; a conclusão o espalha por essas faces, o que é pior para o plano 2. "
+                "Informe n_b e n_h para que valham as suas barras."
             )
     return found
 

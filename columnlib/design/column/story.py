@@ -30,7 +30,7 @@ def steel_remedy(verdict: Verdict) -> str:
         return ""
     area = area_text(complete)
     if area == area_text(verdict.bending.steel_mm2):
-        return f" Falta menos de 1 mm²: a armadura completa, arredondada, é de {area} mm²."
+        return f" Falta menos de 1 mm²: arredondada para {area} mm², é a armadura completa."
     return f" A armadura completa é de {area} mm²."
 
 

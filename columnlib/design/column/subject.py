@@ -53,10 +53,7 @@ class Subject:
                 "informe vinculacao2 = travado; se não, verifique o pilar com a menor seção."
             )
         elif self.is_slender and lacks_creep(self.combinations):
-            self.unproven = (
-                "Acima de λ = 90, os dois planos juntos exigem a fluência. Informe phi_fluencia, "
-                "Nsg_kN e Msg_kNm."
-            )
+            self.unproven = "Acima de λ = 90, depende da fluência."
 
     @property
     def is_slender(self) -> bool:

@@ -5,6 +5,7 @@ from typing import Any
 
 from columnlib.design.limits import LIMITS
 from columnlib.design.shapes.flanged import DEFAULT_SPACING, LETTERS, SPACINGS, THICKNESSES
+from columnlib.forms import import_doubts
 from columnlib.forms.fields import (
     CONFIRMED,
     IDENTITY,
@@ -15,7 +16,6 @@ from columnlib.forms.fields import (
     Field,
     by_name,
 )
-from columnlib.forms.import_doubts import CARRIED
 from columnlib.forms.jobs.column_fire import FIRE_INPUTS, FIRE_RESULTS
 
 
@@ -255,7 +255,7 @@ COMBINATION = Field("combinacao", "Combinação", kind="text",
 INPUTS = by_name(
     *IDENTITY, SHAPE, *MATERIALS, *RECTANGLE, *CIRCLE, *POLYGON, *MEMBER, COMBINATION, *LOADS,
     GIVEN_STEEL, *OPTIONS, *CREEP, *GENERAL_METHOD, *SECOND_PLANE, *STOREY, *SHEAR, TENSION,
-    *READINGS, *FIRE_INPUTS, CAPACITY, CONFIRMED, CARRIED,
+    *READINGS, *FIRE_INPUTS, CAPACITY, CONFIRMED, import_doubts.CARRIED,
 )
 
 TIES_NEEDED = (

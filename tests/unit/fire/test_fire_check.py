@@ -194,8 +194,8 @@ def test_a_length_that_no_restraint_could_give_is_refused(row):
 
 @pytest.mark.parametrize(("level", "said"), [(0.4, True), (0.7, False)])
 def test_a_load_level_below_the_calculated_one_is_pointed_out(level, said):
-    reason = fire_finding(judged(STOUT | {"Nsd_kN": 1500, "mu_fi": level})).reason
-    assert ("menor que o calculado" in reason) == said
+    data = judged(STOUT | {"Nsd_kN": 1500, "mu_fi": level}).findings[-1]
+    assert ("menor que o calculado" in data.reason) == said
 
 
 @pytest.mark.parametrize("level", [0, 0.07])

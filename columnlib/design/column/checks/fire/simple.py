@@ -84,8 +84,10 @@ class Analytical(_Simple):
 
         None where anything else bars the formula.
         """
-        situation, narrow = self.situation, self.width < analytical.LEAST_WIDTH - _ROUNDING
-        if super().barred() or situation.fire.faces.number == 1 or narrow or self._sway():
+        situation = self.situation
+        if super().barred() or situation.fire.faces.number == 1 or self._sway():
+            return None
+        if self.width < analytical.LEAST_WIDTH - _ROUNDING:
             return None
         largest = self.largest_eccentricity
         return max(
