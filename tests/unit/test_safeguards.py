@@ -114,7 +114,7 @@ def _is_plausible(row):
         min(b, h) >= 140
         and length >= 0.5
         and axial >= 25e-6 * b * h * length / 2
-        and min(0.8 * shear, shear - 5) <= row.get("Vsd_kN", shear) <= 2 * ends / length + 5
+        and min(0.8 * shear, shear - 5) <= row.get("Vsd_kN", shear) <= 6 * ends / length + 5
         and 0.2 * axial <= row.get("Nsg_kN", axial) <= axial
         and row.get("phi_fluencia", 2) >= 1
         and row.get("eta_fi", 0.7) >= 0.5

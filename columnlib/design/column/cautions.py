@@ -30,9 +30,15 @@ def scope_warnings(setup: Setup, combinations: Sequence[Loads]) -> list[str]:
     return [*_member_warnings(setup, combinations), *creep, *_option_warnings(setup, combinations)]
 
 
-def bending_only_warnings(setup: Setup) -> list[str]:
+def bending_only_warnings(setup: Setup, combinations: Sequence[Loads]) -> list[str]:
     """For a result that stops at the bending asked: what only the whole verdict looks at."""
     found = []
+    if setup.slenderness > second_order.APPROXIMATE_LIMIT and lacks_creep(combinations):
+        found.append(
+            f"phi_fluencia (em branco): com λ = {fixed(setup.slenderness, 1)}, acima de 90, a "
+            "norma pede a fluência (15.8.4), que não foi considerada. Informe phi_fluencia, "
+            "Nsg_kN e Msg_kNm."
+        )
     if (alpha_e := setup.column.materials.alpha_e) > STIFFEST_AGGREGATE:
         found.append(describe("alfa_E", alpha_e, TOO_STIFF))
     first, second = setup.planes
@@ -76,12 +82,6 @@ def hidden_neck(geometry: Geometry) -> float | None:
 
 def _member_warnings(setup: Setup, combinations: Sequence[Loads]) -> list[str]:
     found = []
-    if setup.slenderness > second_order.APPROXIMATE_LIMIT and lacks_creep(combinations):
-        found.append(
-            f"phi_fluencia (em branco): com λ = {fixed(setup.slenderness, 1)}, acima de 90, a "
-            "norma pede a fluência (15.8.4), que não foi considerada. Informe phi_fluencia, "
-            "Nsg_kN e Msg_kNm."
-        )
     if wall := thin_wall(setup.geometry):
         voids = "furos_mm" if setup.geometry.polygonal else "bi_mm e hi_mm"
         found.append(

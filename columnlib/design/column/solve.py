@@ -64,7 +64,7 @@ def _result(bending: Bending) -> Result:
     setup, adopted = bending.analysis.setup, bending.adopted
     worst = [bending.worst(number) for number in range(len(bending.checks))]
     state = worst[bending.governing]
-    warnings = bending_only_warnings(setup)
+    warnings = bending_only_warnings(setup, bending.analysis.combinations)
     if adopted and state.passes:
         warnings += _skipped_minimum_warning(bending)
     return Result(

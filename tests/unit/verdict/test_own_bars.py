@@ -23,7 +23,7 @@ def failures(outcome):
 
 
 def sheared_rows(rng):
-    row = random_row(rng) | {"id": "P", "combinacao": "a"}
+    row = random_row(rng) | {"id": "P", "combinacao": "a", "confirmo": "cortante"}
     side = row.get("b_mm") or 2 * row["Re_mm"]
     other = {"combinacao": "b", "Nsd_kN": rng.uniform(-0.15, 0.5) * row["Nsd_kN"]}
     other["Vsd_kN"] = rng.uniform(0, 0.25) * row["Nsd_kN"]

@@ -38,7 +38,7 @@ def test_a_thin_column_keeps_its_bending_but_needs_ten_times_the_steel():
     assert (outcome.status, round(outcome.values["As_mm2"])) == ("ok", 648)
     assert held(outcome) == {"outro_plano": "nao_atende", "envoltoria_minima": "nao_atende"}
     assert (outcome.conclusion, round(outcome.values["As_completa_mm2"])) == ("nao_atende", 6299)
-    assert list(states(outcome)) == [*NAMES.split(), "detalhamento", "incendio"]
+    assert list(states(outcome)) == [*NAMES.split(), "detalhamento", "incendio", "dados"]
     assert "6299 mm²" in outcome.messages[0]
     assert judged(THIN, As_mm2=6299).conclusion == "atende"
     assert judged(THIN, As_mm2=6298).conclusion == "nao_atende"

@@ -88,7 +88,7 @@ def load_level_doubt(given: float, *, within_usual_shares: bool) -> Doubt:
     if within_usual_shares:
         return premise(statement)
     advice = (
-        "é menor do que dariam esforços em incêndio de só metade dos de cálculo. Confira-o, ou "
-        "apague-o para que seja calculado."
+        "é bem menor que o calculado, como se os esforços em incêndio não chegassem à metade dos "
+        "de cálculo. Confira-o ou apague-o."
     )
     return Doubt(_LOAD, describe("mu_fi", given, advice), statement)

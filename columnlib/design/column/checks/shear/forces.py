@@ -1,5 +1,8 @@
 """The shear forces of one combination, in kN."""
 
+from collections.abc import Iterator
+from typing import NamedTuple
+
 from columnlib.core.doubts import Doubt, premise
 from columnlib.core.errors import describe
 from columnlib.core.numbers import fixed
@@ -11,7 +14,11 @@ from columnlib.nbr6118.columns import minimum_moment
 
 # Of the shear of statics. Rigid ends, a shorter le or second order explain what lies between.
 _TOO_SMALL, _ONLY_ROUNDED, _TOO_LARGE = 0.8, 0.99, 2.0
+_FAR_TOO_LARGE = 6.0  # as when the moments lost a digit
 _TRIFLE_KN, _ROUNDING_KN = 5.0, 0.5
+_UNSEEN_BENDING = (
+    "A flexão que acompanha este cortante só é verificada se for informada: confira os momentos."
+)
 
 
 def shear_of_loads(setup: Setup, plane: int, loads: Loads) -> float:
@@ -39,40 +46,57 @@ def design_shears(setup: Setup, loads: Loads) -> Pair:
     return setup.load_factor * one, setup.load_factor * two
 
 
-def _largest_credible(setup: Setup, plane: int, loads: Loads) -> float:
-    """With the end moments, each at least the code's minimum, taken in opposite senses."""
-    own = setup.planes[plane]
-    least = minimum_moment(abs(loads.axial_kN), own.depth)
-    ends = sum(max(abs(moment), least) for moment in actions_in(own, loads)[:2])
-    return _TOO_LARGE * max(shear_of_loads(setup, plane, loads), ends / own.length) + _TRIFLE_KN
+class _Given(NamedTuple):
+    """A given shear beside that of statics, in kN."""
+
+    plane: int
+    typed: float
+    statics: float
+    combination: str
+
+    def sentence(self, comparison: str, advice: str) -> str:
+        statics = f"os {fixed(self.statics, 1)} kN que resultam dos momentos e das cargas"
+        statics += f" de «{self.combination}»" * bool(self.combination)
+        field = "Vsd2_kN" if self.plane else "Vsd_kN"
+        return describe(field, self.typed, f"é {comparison} que {statics}. {advice}")
 
 
-def given_shear_doubts(setup: Setup, loads: Loads) -> list[Doubt]:
+def _given(setup: Setup, loads: Loads) -> Iterator[_Given]:
+    for plane, typed in enumerate((loads.shear_kN, loads.shear2_kN)):
+        if typed is not None:
+            yield _Given(plane, typed, shear_of_loads(setup, plane, loads), loads.name)
+
+
+def _lacks_moments(setup: Setup, loads: Loads, given: _Given) -> bool:
+    """Far beyond the end moments, even in opposite senses and no less than the code's minimum.
+
+    With no bending at all in its plane, the shear alone is what was asked.
+    """
+    plane = setup.planes[given.plane]
+    actions, least = actions_in(plane, loads), minimum_moment(abs(loads.axial_kN), plane.depth)
+    most = max(given.statics, sum(max(abs(end), least) for end in actions[:2]) / plane.length)
+    return any(actions) and abs(given.typed) > _FAR_TOO_LARGE * most + _TRIFLE_KN
+
+
+def given_shear_doubts(setup: Setup, loads: Loads) -> Iterator[Doubt]:
     """A given shear stands, but where the moments contradict it one of the two is wrong."""
-    found = []
-    for plane, given in enumerate((loads.shear_kN, loads.shear2_kN)):
-        if given is None:
-            continue
-        own, size = shear_of_loads(setup, plane, loads), abs(given)
-        statics = f"os {fixed(own, 1)} kN que resultam dos momentos e das cargas"
-        statics += f" de «{loads.name}»" * bool(loads.name)
-        statement = f"o cortante do plano {plane + 1} é o informado, e não o que os momentos dão"
+    for given in _given(setup, loads):
+        size, own = abs(given.typed), given.statics
+        statement = f"o cortante do plano {given.plane + 1} é o informado, e não o dos momentos"
         if size < min(_TOO_SMALL * own, own - _TRIFLE_KN):
-            advice = f"é menos que {statics}. Confira-o ou deixe em branco."
+            advice = "Confira-o ou deixe em branco."
+            yield Doubt("cortante", given.sentence("menos", advice), statement)
         elif size < _ONLY_ROUNDED * own - _ROUNDING_KN:
-            found.append(premise(statement))
-            continue
-        elif size > _largest_credible(setup, plane, loads) and not (plane and setup.braced):
-            advice = (
-                f"é bem mais que {statics}. A flexão que acompanha este cortante só é verificada "
-                "se for informada: confira os momentos."
-            )
-        else:
-            continue
-        sentence = describe("Vsd2_kN" if plane else "Vsd_kN", given, advice)
-        found.append(Doubt("cortante", sentence, statement))
-    return found
+            yield premise(statement)
+        elif _lacks_moments(setup, loads, given):
+            yield Doubt("cortante", given.sentence("bem mais", _UNSEEN_BENDING), statement)
 
 
 def given_shear_warnings(setup: Setup, loads: Loads) -> list[str]:
-    return [doubt.sentence for doubt in given_shear_doubts(setup, loads) if doubt.sentence]
+    """A larger shear, as from an envelope, is safe in itself."""
+    return [
+        given.sentence("bem mais", _UNSEEN_BENDING)
+        for given in _given(setup, loads)
+        if abs(given.typed) > _TOO_LARGE * given.statics + _TRIFLE_KN
+        and not (given.plane and setup.braced)
+    ]
