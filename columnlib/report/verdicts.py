@@ -157,7 +157,8 @@ def steel_note(outcomes: Sequence[Outcome]) -> list[Note]:
     """Where the steel asked for resists and the column does not pass, its figures could mislead."""
     figures = {field.name for field in outcomes[0].form.highlights}
     bent = (each for each in outcomes if each.inputs.get("armadura") != "completa")
-    misleads = any(each.status in PASSING and not each.passes for each in bent)
+    held = (pending(each.findings) for each in bent if each.status in PASSING)
+    misleads = any(finding.name != CHECK for own in held for finding in own)
     note = Note(
         "A armadura adotada e os valores que a acompanham valem só para a flexão pedida. A "
         "armadura completa, quando existe, é a menor que passa em todas as verificações."
