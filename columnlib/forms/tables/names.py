@@ -38,7 +38,7 @@ _DOTS = re.compile(r" ?\.\.+ ?")
 _NTH = r"(?<![\d.,])(\d{1,3})(?![.,]?\d)(?:\.?[o°a])?"
 _FLOORS = re.compile(
     rf"{_NTH}(?: ?[a-z]+\.?)?? ?(\bao?\b|\bate(?: o)?\b|\be\b|, |[-=/~;&]) ?"
-    rf"(?:[a-z]+\.? ?)?{_NTH}"
+    rf"(?:([a-z]+)\.? ?)?{_NTH}"
 )
 _SEVERAL = re.compile(
     r"\b([a-z]+)[ .-]?\d+[a-z]?(?: ?[,;/+&=-] ?| (?:e|ao?|ate) | )\1[ .-]?\d"
@@ -69,8 +69,8 @@ def stands_for_many(field: str, name: str) -> bool:
     if field != FLOOR:
         return bool(_SEVERAL.search(text))
     return any(
-        mark not in "-/" or int(last) > int(first) + 1
-        for first, mark, last in _FLOORS.findall(text)
+        mark not in ("-", "/") or (int(last) > int(first) + 1 and text.count(word) > 1)
+        for first, mark, word, last in _FLOORS.findall(text)
     )
 
 

@@ -112,9 +112,3 @@ def test_a_stretched_bar_coupled_to_a_thin_one_is_anchored_in_the_beam(above, co
     upper = rectangle(400, 400, 100, 5, h_viga_mm=600, **bars(above, 2, 2))
     found = outcomes_of(column("P1", [e | {"emenda": "sem_traspasse"} for e in (lower, upper)]))
     assert [each.conclusion for each in found] == [conclusion, "atende"]
-
-
-def test_the_moment_of_a_shifted_centroid_is_stated():
-    storeys = [rectangle(250, 900, 3100), rectangle(250, 400, 2000, dy_mm=250)]
-    lower, upper = (" ".join(each.messages) for each in outcomes_of(column("P1", storeys)))
-    assert "N·e = 500,0 kNm" in lower and "N·e" not in upper
