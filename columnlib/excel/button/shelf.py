@@ -92,6 +92,20 @@ class Shelf:
             saved.rows.extend([row] if row else [])
         return columns
 
+    def require_sound_names(self) -> None:
+        """For calculating: a row under a ditto or a slip would be missing from its column."""
+        from columnlib.forms.tables.names import misnamed
+
+        names = sorted((line, {"id": c.name}) for c in self.columns.values() for line in c.lines)
+        found = misnamed(lambda: names, joined=bool(self._table))
+        faults = {line: fault for line, (_, fault) in found.items()}
+        for column in self.columns.values():
+            if column.rows and not column.cells:
+                advice = f"«{column.name}» só tem esforços. Se são de outro pilar, corrija o nome."
+                faults.setdefault(column.lines[0], advice)
+        if faults:
+            raise FileError(f"Na linha {max(faults)} da tabela da aba Lista, {faults[max(faults)]}")
+
     def present(self) -> Saved:
         """The column that the other sheets hold."""
         cells = _filled(self._singles, [self._values.get(f"in_{key}") for key in self._singles])

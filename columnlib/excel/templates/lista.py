@@ -43,6 +43,7 @@ def chosen_action(inputs: Inputs) -> str:
 
 
 def _each(inputs: Inputs, action: str, shelf: Shelf, progress: Progress) -> Iterator[Outcome]:
+    shelf.require_sound_names()
     job = load_job(action)
     for done, column in enumerate(shelf.columns.values()):
         if progress.cancelled():

@@ -157,7 +157,8 @@ def _rows(
             if not is_blank(cell):
                 row[key] = _in_unit(cell, known[key].unit if key in known else "")
     if respelt:
-        for row, read in zip(rows, read_embedded(form, name, block, place).rows, strict=False):
+        parsed = read_embedded(form, name, block, place, any_names=True).rows
+        for row, read in zip(rows, parsed, strict=False):
             row |= {key: _retyped(key, value) for key, value in read.items() if key not in verbatim}
     return _trimmed(rows)
 

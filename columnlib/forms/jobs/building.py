@@ -13,6 +13,7 @@ from columnlib.design.detailing.arrangement import Arrangement
 from columnlib.forms.form import Form, Outcome
 from columnlib.forms.jobs.detailing import DetailExplanation
 from columnlib.forms.jobs.optimisation import SearchExplanation, form_with
+from columnlib.forms.tables.names import stands_for_many
 
 Outcomes = Sequence[Outcome | None]
 
@@ -24,6 +25,7 @@ class Totals(NamedTuple):
     counted: int
     quantities: Quantities
     prices: Prices
+    many: Sequence[str] = ()  # the names that seem to stand for several columns or floors
 
     @property
     def cost(self) -> float:
@@ -33,6 +35,12 @@ class Totals(NamedTuple):
         return cost_table(self.quantities, self.prices)
 
     def scope(self) -> str:
+        if self.many:
+            return (
+                f"TOTAIS PARCIAIS: somam {self.counted} de {self.columns} lances de pilar, e "
+                f"«{self.many[0]}» conta uma só vez, embora pareça o nome de vários. Dê a cada "
+                "pilar e pavimento a sua linha."
+            )
         if self.counted == self.columns:
             return f"Os totais somam os {self.columns} lances de pilar."
         return (
@@ -73,7 +81,9 @@ def totals_of(outcomes: Outcomes) -> Totals | None:
             formwork += arrangement.quantities.formwork_m2
     columns = sum(1 for outcome in outcomes if outcome and outcome.lead)
     quantities = Quantities(concrete, steel, formwork)
-    return Totals(columns, counted, quantities, prices) if prices else None
+    names = (str(outcome.inputs["id"]) for outcome in outcomes if outcome and outcome.lead)
+    many = [name for name in names if stands_for_many("id", name)]
+    return Totals(columns, counted, quantities, prices, many) if prices else None
 
 
 def _search(outcome: Outcome | None) -> SearchExplanation | None:

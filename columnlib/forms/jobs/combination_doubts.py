@@ -59,6 +59,10 @@ def action_doubts(actions: Sequence[Action], cases: Cases, storey: Values) -> It
         opposed = sum(other.kind == action.kind for other in actions) > 1
         if action.kind in ("vento", "temperatura") and not (action.reverses or opposed):
             yield premise(f"a ação «{action.name}» só atua no sentido informado")
+        if action.kind == "variavel" and action.group:
+            yield premise(f"as ações variáveis do grupo «{action.group}» nunca atuam juntas")
+        if action.kind == "vento" and not any("gama_z" in each.values for each in cases):
+            yield premise("a estrutura é de nós fixos, ou o vento já inclui a 2ª ordem global")
     if storey.get("gama_s", _NORMAL_STEEL) < _NORMAL_STEEL:
         yield forbidden(
             f"gama_s = {brief(storey['gama_s'])} só vale em combinações excepcionais (tabela "

@@ -66,7 +66,8 @@ def _shortfalls(storey: StoreyRows) -> list[float]:
     if beam := storey.number("h_viga_mm"):
         return [beam / 1000, max(beam, storey.number("h_viga2_mm") or 0.0) / 1000]
     sides = [storey.number("b_mm"), storey.number("h_mm"), 2 * (storey.number("Re_mm") or 0.0)]
-    return [max(_USUAL_BEAM_M - min(filter(None, sides), default=0.0) / 1000, 0.0)] * 2
+    usual = max(_USUAL_BEAM_M - min(filter(None, sides), default=0.0) / 1000, 0.0)
+    return [0.0 if support == "balanco" else usual for support in storey.supports]
 
 
 def _short_lengths(column: ColumnRows) -> Doubted:
@@ -98,7 +99,7 @@ def _stacked_cantilevers(column: ColumnRows, plane: int) -> Doubted:
                 f"De «{run[0].name}» a «{run[-1].name}», os lances em balanço formam um só, de "
                 f"{brief(height)} m, e não valem calculados um a um. Informe-os como um só lance "
                 "ou, a favor da segurança, dê esse comprimento a cada um, em "
-                f"{'L2_m' if plane else 'L_m'}."
+                f"{'L2_m' if plane else 'L_m'}, e informe cota_base_m."
             )
             yield from ((storey, forbidden(sentence)) for storey in run)
         if above:

@@ -290,7 +290,10 @@ def _require_every_storey(column: ColumnRows, floors: dict[str, float]) -> None:
                 raise _Refused(storey.fault("cota_m", advice))
         else:
             _require_equivalent_lengths(storey)
-            if odd := [own for own in storey.lengths_m if own > height + SAME_LEVEL_M]:
+            # A clear height has had its beam added already.
+            least = height - (beam if storey.number("L_m") else 0.0) - SAME_LEVEL_M
+            odd = [own for own in storey.lengths_m if not least <= own <= height + SAME_LEVEL_M]
+            if odd:
                 storey.notes.append(
                     f"cota_m: o lance vai {span}, e é assim que as barras são cortadas; o cálculo "
                     f"usa o comprimento informado, de {brief(min(odd))} m. Confira-os."

@@ -9,7 +9,8 @@ from columnlib.core.errors import describe
 from columnlib.forms.notation import fold
 
 COLUMNS, FLOOR, LOADINGS = ("id", "pilar"), "pavimento", ("combinacao", "acao")
-NAMING = (*COLUMNS, FLOOR, *LOADINGS, "grupo")
+_PLACES, _SETS = (*COLUMNS, FLOOR), ("grupo", "exclusiva")
+NAMING = (*_PLACES, *LOADINGS, *_SETS)
 
 Names = Mapping[str, str]  # those that a row fills, by field
 Entries = Callable[[], Iterable[tuple[int, Names]]]  # in the table's order, each with its number
@@ -26,6 +27,7 @@ _LEADING_ZEROS = re.compile(r"(?<!\d)(?<!\d[.,])0+(?=\d)")
 _IDLE_SPACE = re.compile(r"(?<!\d) | (?!\d)")
 _IDLE_MARK = re.compile(r"_|(?<!\d)\.|[.,;:]+$")
 _HYPHEN = re.compile(r"(?<=[a-z])-(?=\w)")
+_LETTER_O = re.compile(r"(?<=\d)o\b|(?<=^[a-z])o(?=\d)")  # typed for a zero
 _ORDINAL = re.compile(r"(?<=\d)\.?(°|o\b|o(?=pav|andar|piso))")
 
 _TIMES = re.compile(
@@ -50,7 +52,7 @@ _SEVERAL = re.compile(
 def name_key(field: str, name: str) -> str:
     """Equal for two spellings of a name. A sign counts, but for the hyphen of «P-1»."""
     key = _CONTINUED.sub("", fold(name))
-    key = _ORDINAL.sub("", key) if field == FLOOR else key
+    key = _ORDINAL.sub("", key) if field == FLOOR else _LETTER_O.sub("0", key)
     key = _IDLE_SPACE.sub("", _LEADING_ZEROS.sub("", key))
     key = _HYPHEN.sub("", key) if field in COLUMNS else key
     return _IDLE_MARK.sub("", key)
@@ -66,8 +68,12 @@ def stands_for_many(field: str, name: str) -> bool:
     text = _DOTS.sub(" a ", fold(name))
     if _TIMES.search(text):
         return True
-    if field != FLOOR:
-        return bool(_SEVERAL.search(text))
+    if field != FLOOR and _SEVERAL.search(text):
+        return True
+    if field == "pilar":
+        return False
+    if field == "id":  # it may name the floor too, as in «P1-3»
+        text = re.sub("[-/]", "·", text)
     return any(
         mark not in ("-", "/") or (int(last) > int(first) + 1 and text.count(word) > 1)
         for first, mark, word, last in _FLOORS.findall(text)
@@ -85,12 +91,12 @@ def misnamed(entries: Entries, *, joined: bool) -> dict[int, Fault]:
             above = last.get(field)
             if above and above[1] == name:
                 last[field] = number, name
-            elif is_ditto(name) or (above and field not in NAMING[3:] and _FILLER.fullmatch(name)):
+            elif is_ditto(name) or (above and field in _PLACES and _FILLER.fullmatch(name)):
                 faults |= _ditto_faults(field, number, name, above if joined else None)
             elif not _FILLER.fullmatch(name):
                 last[field] = number, name
                 key = field, name_key(field, name)
-                if joined and field != "grupo" and spellings.setdefault(key, name) != name:
+                if joined and field not in _SETS and spellings.setdefault(key, name) != name:
                     clashes.add(key)
     return dict(_twin_faults(entries, clashes)) | faults if clashes else faults
 
@@ -101,7 +107,7 @@ def _ditto_faults(
     """The row that it refers to is refused too, as its forces are not all there."""
     advice = "não é um nome, e sim um sinal de repetição. Escreva o nome em todas as linhas."
     faults = {number: (field, describe(field, mark, advice))}
-    if above and field in (*COLUMNS, FLOOR):
+    if above and field in _PLACES:
         advice = (
             f"uma linha abaixo traz «{mark}» no lugar deste nome, e seus esforços ficariam de "
             "fora. Escreva o nome em todas as linhas."

@@ -13,7 +13,7 @@ from columnlib.forms.form import Form
 from columnlib.forms.notation import Notation
 from columnlib.forms.rows import COMBINATION, Row, TableNote, as_typed, locate
 from columnlib.forms.tables import names
-from columnlib.forms.tables import titles as above_header
+from columnlib.forms.tables import titles as captions
 from columnlib.forms.tables.groups import is_lower_row, under_groups
 from columnlib.forms.tables.headers import Headers
 from columnlib.forms.tables.layout import Column, is_unit_row, match_header, name_extras
@@ -59,9 +59,9 @@ def _from_book(form: Form, book: Book, headers: Headers) -> "Table":
     # A sheet of notes or results may name a field or two; a table names about as many as any.
     tables = [s for s, n in zip(sheets, scores, strict=True) if 2 * n >= max(scores)]
     chosen, table = tables[0], Table(form, tables[0], headers)
-    loaded = [s for s in sheets if s is not chosen and above_header.holds_loads(s, headers)]
+    loaded = [s for s in sheets if s is not chosen and captions.holds_loads(s, headers)]
     if others := [s for s in sheets if s is not chosen and (s in tables or s in loaded)]:
-        table.remark([above_header.other_sheets(chosen, others, loaded)])
+        table.remark([captions.other_sheets(chosen, others, loaded)])
     return table
 
 
@@ -126,6 +126,7 @@ class Table:
         either = _OF_A_LOADING[:2] if "Nk_kN" in form.inputs else ()
         self._forces = next((name for name in either if name in self.letters), "")
         self._last_field = max(fields)
+        self._captions: list[Line] = []  # lone texts among the rows, or under them
         self._count, unnamed = self._survey({*fields, *others}, headers)
         titles = dict(sorted((others | dict.fromkeys(unnamed, "")).items()))
         self._extras = list(titles)
@@ -135,19 +136,19 @@ class Table:
         early = takewhile(lambda row: row[0] < header[0], sheet)
         above = [row for row in early if row[0] != self._upper[0]]
         headings = [(as_text(self._titles[index]), each) for index, each in fields.items()]
-        above_header.require_same_units(above, sheet.name, headings)
+        captions.require_same_units(above + self._captions, sheet.name, headings)
         self.warnings: list[str] = []
         self.doubts: tuple[Doubt, ...] = ()
-        self.remark(above_header.inputs_above(above, headers, self.letters, len(self._header)))
+        self.remark(captions.inputs_above(above, headers, self.letters, len(self._header)))
         if "Nsd_kN" in self.letters:
-            self.remark(above_header.characteristic_titles(above, sheet.name))
+            self.remark(captions.characteristic_titles(above + self._captions, sheet.name))
         if self.extras:
             self.warnings.append(
                 f"Colunas que não são campos ficam fora do cálculo: {', '.join(self.extras)}."
             )
         self._require_units(header[0])
 
-    def remark(self, remarks: Iterable[above_header.Remark]) -> None:
+    def remark(self, remarks: Iterable[captions.Remark]) -> None:
         for warning, doubt in remarks:
             self.warnings.append(warning)
             self.doubts += (doubt,) if doubt else ()
@@ -317,7 +318,12 @@ class Table:
                     f"a linha {line} é outro cabeçalho, diferente do primeiro. Use um só "
                     "cabeçalho para todas as linhas."
                 )
-            if type(first) is not float and not str(first)[:1].isdigit() and _has_units(cells):
+            if type(first) is float or str(first)[:1].isdigit():
+                continue
+            texts = {as_text(cell) for cell in cells if not is_blank(cell)}
+            if len(texts) == 1 and len(self._captions) < HEADER_SEARCH_ROWS:
+                self._captions.append((line, cells))
+            if _has_units(cells):
                 raise FileError(
                     f"a linha {line} traz unidades diferentes das do cabeçalho. Use as mesmas "
                     "unidades em todas as linhas."

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import pytest
 
+from columnlib.core.errors import FileError
 from columnlib.excel.button.exchange import Again, Ask, Cells, Clear, Wipe
 from columnlib.excel.button.legend import legend_of
 from columnlib.excel.button.respond import respond
@@ -104,3 +105,14 @@ def test_a_formula_is_not_erased_unasked():
         Again("Nada foi alterado.")
     ]
     assert cleared(request, resposta="sim", **formula).values["in_Nsd_kN"] is None
+
+
+@pytest.mark.parametrize("slip", ["idem", "p1", "P11"])
+def test_a_combination_under_a_slip_keeps_the_list_from_being_calculated(slip):
+    values = shipped("pilar_obliquo").values
+    header = values["in_lista"][0]
+    force = next(name for name in header if name.endswith("__Nsd_kN"))
+    lines = ({"id": "P1", "fck_MPa": 30, force: 900}, {"id": slip, force: 1900})
+    table = [header, *([line.get(name) for name in header] for line in lines)]
+    with pytest.raises(FileError, match="Na linha 2 da tabela da aba Lista"):
+        Shelf(values | {"in_lista": table}, legend_of(values)).require_sound_names()

@@ -5,10 +5,12 @@ import pytest
 
 from columnlib.core.errors import FileError
 from columnlib.forms.catalog import load_form
+from columnlib.forms.jobs.building import totals_of
 from columnlib.forms.jobs.combination_output import rows_form
 from columnlib.forms.jobs.frame_rows import read_design_rows
 from columnlib.forms.run import calculate_rows, groups
 from columnlib.forms.tables.table import read_table, table_from_grid
+from tests.unit.detailing.rows import detailed
 
 FORM = load_form("pilar")
 ROW = {"id": "P1", "secao": "retangular", "vinculacao": "biarticulado", "fck_MPa": 30}
@@ -134,3 +136,16 @@ def test_a_row_of_load_cases_with_no_forces_is_refused(tmp_path):
             "combinação. (célula D3)",
         ),
     }
+
+
+def test_a_note_under_the_table_is_a_title_too():
+    grid = [list(ROW), list(ROW.values())]
+    with pytest.raises(FileError, match="linha 3 fala de tf"):
+        table_from_grid(FORM, [*grid, ["Obs.: cargas em tf"]])
+    (doubt,) = table_from_grid(FORM, [*grid, ["Valores característicos"]]).doubts
+    assert doubt.name == "caracteristicos"
+
+
+def test_totals_say_that_a_name_for_several_counts_once():
+    assert "TOTAIS PARCIAIS" in totals_of([detailed(id="P1=P2=P5")]).scope()
+    assert "TOTAIS PARCIAIS" not in totals_of([detailed(id="P1-3")]).scope()
