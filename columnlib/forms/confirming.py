@@ -1,5 +1,6 @@
 """The field `confirmo`, and the check `dados` on the results of any job that judges a column."""
 
+import itertools
 import re
 from collections.abc import Iterable, Sequence
 
@@ -59,18 +60,28 @@ def settled_answers(
     answers: Iterable[Answer], rows: Sequence[Row], *, bare: bool = False
 ) -> list[Answer]:
     """The steel stays, but none is called complete while a doubt is open."""
-    found, last, verdict, asked, told = [], None, Values(), "", set[str]()
-    for answer in answers:
-        values = answer.values
-        if not values.get(FINDINGS.name):
-            found.append(answer)
-            continue
-        if values[FINDINGS.name] is not last:  # the combinations of a column share theirs
-            last = values[FINDINGS.name]
-            findings = settled_findings(last, rows, bare=bare)
-            asked = data_check.open_doubts(findings)
-            verdict = verdict_values(findings, None if asked else values.get(COMPLETE_STEEL.name))
-            told = {doubt.sentence for finding in last for doubt in finding.doubts}
-        messages = [*filter(None, [asked]), *(text for text in answer.messages if text not in told)]
-        found.append(Answer(values | verdict, messages, answer.explanation, answer.lead))
+    found: list[Answer] = []
+    # The combinations of a column share their findings, which are settled once.
+    for _, alike in itertools.groupby(answers, lambda each: id(each.values.get(FINDINGS.name))):
+        found += _settled(list(alike), rows, bare)
     return found
+
+
+def _settled(answers: list[Answer], rows: Sequence[Row], bare: bool) -> list[Answer]:
+    first = answers[0].values
+    if not (given := first.get(FINDINGS.name)):
+        return answers
+    findings = settled_findings(given, rows, bare=bare)
+    asked = data_check.open_doubts(findings)
+    verdict = verdict_values(findings, None if asked else first.get(COMPLETE_STEEL.name))
+    # A warning that says what a doubt does is either asked again or answered for.
+    told = {doubt.sentence for finding in given for doubt in finding.doubts}
+    return [
+        Answer(
+            answer.values | verdict,
+            [*filter(None, [asked]), *(text for text in answer.messages if text not in told)],
+            answer.explanation,
+            answer.lead,
+        )
+        for answer in answers
+    ]

@@ -157,6 +157,23 @@ _BUILDING = {
     **_all("grupo", "harmless", "any text: each column of a group is checked under its own loads"),
 }
 
+_LOAD_CASES = {  # enforced in jobs/combination_doubts
+    **_all("gama_g gama_q gama_eps gama_f", "override", "from that of normal combinations",
+           "Table 11.1: a doubt down to its least, then forbidden"),
+    **_all("gama_g_fav", "harmless", "up to 1, the default; less is safer"),
+    **_all("psi0 psi2", "override", "from Table 11.2's for the use or the kind", "a doubt if less"),
+    **_all("dois_sentidos exclusiva", "override", "blank", "fewer combinations are a premise"),
+    **_all("reduzir", "method", "the uses that NBR 6120 lets be reduced", "uso, else refused"),
+    **_all("gama_z", "datum", "up to 1.3", "blank beside a wind is a premise; it reaches the fire"),
+    **_all("acao tipo uso elu", "datum", "any", "the actions of the floor's other columns"),
+    **_all("umidade_pct t0_dias", "datum", "within Table 8.1"),
+    **_all("Nk_kN Nk_min_kN ref_Nsd_min_kN", "datum", "any", "the same action in the storey above"),
+    **_all("MAk_kNm MBk_kNm MA2k_kNm MB2k_kNm Tk_kNm Hk_kN H2k_kN qk_kN_m q2k_kN_m Vk_kN V2k_kN",
+           "datum", "any", "one another once combined, as design forces are"),
+    **_all("dMk_kNm dM2k_kNm dVk_kN dV2k_kN", "harmless", "any: they only add to the forces"),
+    **_all("ref_barra", "harmless", "any text: it only names"),
+}
+
 _STEEL_COLUMN = {
     **_all("travamento h0_mm a_mm n_planos banzo diagonal montante hc_mm tc_mm Lc_mm tef_mm l1_mm "
            "l2_mm l3_mm catalogo", "datum", "parts that fit together", "one another (steel/scope)"),
@@ -183,6 +200,7 @@ SAFEGUARDS: dict[str, Safeguard] = {
     **_FIRE,
     **_BARS,
     **_BUILDING,
+    **_LOAD_CASES,
     **_STEEL_COLUMN,
 }
 _JUDGES = {name: each.judge for name, each in SAFEGUARDS.items() if each.judge}

@@ -6,6 +6,10 @@ from datetime import date
 import pytest
 
 from columnlib.core.data_check import premises
+from columnlib.forms.jobs import stacks
+from columnlib.forms.jobs.combination import combine_rows
+from columnlib.forms.jobs.combination_fields import case_form
+from columnlib.forms.rows import parse_row
 from columnlib.forms.safeguards import SAFEGUARDS
 from columnlib.report.contents import parts_of
 from columnlib.report.entries import Entry
@@ -34,12 +38,20 @@ OVERRIDES = {
 }  # fmt: skip
 
 
+_OF_LOAD_CASES = {
+    "gama_g": (1.0, 1.25), "gama_q": (1.0, 1.2), "gama_eps": (1.0,), "gama_f": (1.0, 1.3),
+    "gama_g_fav": (0.9,), "psi0": (0, 0.3), "psi2": (0,), "dois_sentidos": ("nao",),
+    "exclusiva": ("a",), "gama_c": (1.2,), "gama_s": (1.0,),
+}  # fmt: skip
+
+
 def test_every_input_of_every_job_says_what_guards_it():
-    names = {name for form in FORMS.values() for name in form.inputs}
+    forms = [*FORMS.values(), case_form(FORMS["edificio"])]
+    names = {name for form in forms for name in form.inputs}
     assert sorted(names - SAFEGUARDS.keys()) == [], "add them to forms/safeguards.py"
     assert sorted(SAFEGUARDS.keys() - names) == []
     overrides = {name for name, each in SAFEGUARDS.items() if each.kind == "override"}
-    assert sorted(overrides - OVERRIDES.keys()) == []
+    assert sorted(overrides - OVERRIDES.keys() - _OF_LOAD_CASES.keys()) == []
     assert all(SAFEGUARDS[name].agrees for name in overrides)
 
 
@@ -92,6 +104,42 @@ def test_no_override_buys_an_approval_without_a_premise_in_the_memoria(job, seed
         for short in (True, False) if LONG or not count else ():
             memoria = " ".join(texts(parts_of([after], date(2026, 1, 1), short=short)))
             assert all(Entry(after).text(text) in memoria for text in stated), (name, value)
+
+
+def _from_load_cases(seed, changes):
+    """A storey under weight, live load, wind and temperature, with every action changed alike."""
+    row, rng = ordinary_row("edificio", 3 * seed + 1), random.Random(seed)
+    axial = row["Nsd_kN"] * rng.uniform(0.95, 1.1) / 1.4
+    storey = {name: v for name, v in row.items() if not name.endswith(("_kN", "_kNm"))}
+    cases = [
+        {"acao": "G", "tipo": "permanente", "Nk_kN": 0.75 * axial, "MAk_kNm": 0.02 * axial},
+        {"acao": "Q", "tipo": "variavel", "uso": "comercial", "Nk_kN": 0.25 * axial},
+        {"acao": "V", "tipo": "vento", "gama_z": 1.05, "Nk_kN": 0, "MAk_kNm": -0.05 * axial},
+        {"acao": "T", "tipo": "temperatura", "Nk_kN": 0, "MAk_kNm": 0.02 * axial},
+    ]
+    form = case_form(FORMS["edificio"])
+    rows = [parse_row(form, storey | case | changes(case)) for case in cases]
+    return stacks.run_building(combine_rows(rows).rows, workers=1)[0]
+
+
+@pytest.mark.parametrize("seed", SEEDS if LONG else [0])
+def test_no_factor_of_a_load_case_saves_steel_without_a_premise(seed):
+    def needed(outcome):
+        return outcome.values["As_completa_mm2"], outcome.values["aproveitamento"]
+
+    before = _from_load_cases(seed, lambda case: {})
+    assert (before.conclusion, premises(before.findings)) == ("atende", [])
+    changes = [(name, value) for name, values in _OF_LOAD_CASES.items() for value in values]
+    for name, value in changes if LONG else random.Random(seed).sample(changes, 2 * _SAMPLED):
+        variable = name in ("psi0", "psi2", "dois_sentidos", "exclusiva")
+
+        def change(case, name=name, value=value, variable=variable):
+            return {} if variable and case["tipo"] == "permanente" else {name: value}
+
+        after = _from_load_cases(seed, change)
+        assert after.conclusion != "erro", after.messages
+        if after.passes and needed(after) < needed(before):
+            assert premises(after.findings), (name, value)
 
 
 def _slips(value):
