@@ -32,7 +32,7 @@ def scope_warnings(setup: Setup, combinations: Sequence[Loads]) -> list[str]:
 
 def bending_only_warnings(setup: Setup, combinations: Sequence[Loads]) -> list[str]:
     """For a result that stops at the bending asked: what only the whole verdict looks at."""
-    found = []
+    found = list(dict.fromkeys(t for own in compressed(combinations) for t in _unsustained(own, 0)))
     if setup.slenderness > second_order.APPROXIMATE_LIMIT and lacks_creep(combinations):
         found.append(
             f"phi_fluencia (em branco): com λ = {fixed(setup.slenderness, 1)}, acima de 90, a "
@@ -107,15 +107,20 @@ def _creep_warnings(setup: Setup, loads: Loads, heaviest: float) -> list[str]:
             if value == 0 and loads.axial_kN:
                 advice = "anula a fluência, que a norma pede acima de λ = 90. Informe o valor real."
                 found.append(describe(field, 0, advice))
-    for field, sustained, actions in zip(
-        ("Msg_kNm", "Msg2_kNm"), (creep.moment_kNm, creep.moment2_kNm), _actions(loads), strict=True
-    ):
-        if not sustained and any(actions):
-            found.append(
-                f"{field} (em branco ou zero): a fluência só contou a imperfeição. Informe a "
-                "parcela quase permanente do momento, se houver."
-            )
-    return found
+    return [*found, *_unsustained(loads, None)]
+
+
+def _unsustained(loads: Loads, moment: float | None) -> list[str]:
+    """For each loaded plane whose quasi-permanent moment is this one, blank or zero."""
+    given = (loads.creep.moment_kNm, loads.creep.moment2_kNm) if loads.creep else ()
+    advice = "a fluência só contou a imperfeição. Informe a parcela quase permanente, se houver."
+    return [
+        describe(field, moment, advice)
+        for field, own, actions in zip(
+            ("Msg_kNm", "Msg2_kNm"), given, _actions(loads), strict=False
+        )
+        if own == moment and any(actions)
+    ]
 
 
 def _option_warnings(setup: Setup, combinations: Sequence[Loads]) -> list[str]:
