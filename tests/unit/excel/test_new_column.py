@@ -116,3 +116,11 @@ def test_a_combination_under_a_slip_keeps_the_list_from_being_calculated(slip):
     table = [header, *([line.get(name) for name in header] for line in lines)]
     with pytest.raises(FileError, match="Na linha 2 da tabela da aba Lista"):
         Shelf(values | {"in_lista": table}, legend_of(values)).require_sound_names()
+
+
+def test_the_comparison_is_of_the_column_that_was_designed():
+    column = {"Re_mm": 200, "fck_MPa": 30, "L_m": 3, "Nsd_kN": 900, "MA_kNm": 70}
+    request = typed(cleared(shipped("circular_balanco")), **column)  # with no bars given
+    steel = written(respond(request))["out_As_mm2"]
+    cells = written(respond(replace(request, action="comparacao")))
+    assert (cells["out_comparacao__veredito"], cells["out_comparacao__As_mm2"]) == ("ATENDE", steel)
