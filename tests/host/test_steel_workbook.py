@@ -73,4 +73,4 @@ def test_the_catalogue_sheet_is_editable(workbook):
     workbook.paste("in_perfis", [[3700]], top=free, left=2)
     workbook.press()
     assert workbook["out_aproveitamento"] is None
-    assert "«U 300x100x8 usina A»: A_cm2 = 3700" in workbook["out_mensagens"]
+    assert "«U 300x100x8 usina A»: Área «A» = 3700 cm²" in workbook["out_mensagens"]

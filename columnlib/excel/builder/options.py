@@ -17,6 +17,7 @@ from columnlib.forms.fields import Field
 
 FOLD, CHANGED, LINE = "opcoes_linhas", "opcoes_alteradas", "aviso_opcoes"  # defined names
 
+_TERMS = f"{CHANGED}_cada"
 _NONE = "Opções: todas no padrão. Para vê-las, clique em OPÇÕES ou no + à esquerda."
 _SOME = "Opções fora do padrão:"
 _LONGEST = 2000
@@ -33,8 +34,13 @@ def fold(page: Canvas, own: layout.Page, block: layout.Options, area: Area) -> i
     # What a shared page holds, such as the fire time, changes this page's answer too.
     shared = (f for p in book.template.pages if p.shared for f in _fields(page, p, p.blocks))
     terms, texts = zip(*(_term(page, field) for field in (*folded, *shared)), strict=True)
+    # A cell for each, since together they would pass Excel's longest formula.
+    each = book.names.hidden(_TERMS, Size(len(terms), 1), [])
+    for row, (term, text) in enumerate(zip(terms, texts, strict=True), each.row):
+        each.sheet.write_formula(row, each.column, f"={term}", None, text)
     changed, now = book.names.hidden(CHANGED, Size(1, 1), []), "".join(texts)
-    changed.sheet.write_formula(changed.row, changed.column, "=" + "&".join(terms), None, now)
+    joined = "&".join(f"INDEX({_TERMS},{row},1)" for row in range(1, len(terms) + 1))
+    changed.sheet.write_formula(changed.row, changed.column, f"={joined}", None, now)
     look = page.styles("options")
     cell = line.merge(None, look)
     formula = f'=IF({CHANGED}="",{quoted(_NONE)},{quoted(_SOME)}&MID({CHANGED},2,{_LONGEST}))'

@@ -12,6 +12,8 @@ from columnlib.forms.fields import Field
 from columnlib.forms.wording import Wording
 from columnlib.report.symbols import plain
 
+_PRICES = "precos: "  # a table, which no field names
+
 
 class SheetWording(Wording):
     def __init__(self, inputs: Inputs, fields: Mapping[str, Field], units: Units) -> None:
@@ -24,7 +26,7 @@ class SheetWording(Wording):
     def _line(self, line: str) -> str:
         if "cabeçalho" in line:  # there the names are what the user has to type
             return self.units.text(line)
-        return super().__call__(line)
+        return super().__call__(line.replace(_PRICES, "Preços: "))
 
     def title(self, field: Field) -> str:
         caption = self._caption(field)

@@ -100,7 +100,7 @@ _RESULTS: list[ly.Block] = [
     Strip(Out("caso", 5), Out("As_completa_mm2", 4, "Menor área que passa em tudo"),
           *pilar.ties_needed(3)),
     Strip(*pilar.real_bars(3)),
-    ly.Charts(("contorno", "pilar", "pilar2"), rows=17),
+    ly.Charts(("contorno", "pilar", "pilar2"), rows=17, titles={"contorno": "Envoltória Mx-My"}),
 ]
 _LOADS = ("combinacao", "Nsd_kN", "MA_kNm", "MB_kNm", "H_kN", "q_kN_m",
           "MA2_kNm", "MB2_kNm", "H2_kN", "q2_kN_m", *SHEAR)

@@ -24,7 +24,8 @@ from columnlib.forms.values import CellError, Doubtful, Percentage, RefusedCell,
 
 Block = Sequence[Sequence[object]]
 
-_STEEL, _BENDING = "armadura", "flexão"
+_STEEL = "armadura"
+_AS_BEFORE = {_STEEL: "flexão", "capacidade": "não"}
 
 
 @dataclass
@@ -80,11 +81,11 @@ def carried_from(values: Mapping[str, object], template: Template) -> Carried:
 
 def _keep_to_bending(carried: Carried) -> None:
     """Say what the old workbook did unasked, since a blank cell would now ask for more."""
-    carried.cells[_STEEL] = _BENDING
+    carried.cells |= _AS_BEFORE
     firsts = {as_text(row.get("id")): row for row in reversed(carried.tables.get(SHELF, []))}
     for name, row in firsts.items():
         if name:
-            row.setdefault(_STEEL, _BENDING)
+            row |= _AS_BEFORE | row
 
 
 def _keep_what_has_a_place(carried: Carried, example: Example) -> None:

@@ -29,7 +29,8 @@ ESSENTIALS = {
     "otimizacao": ("b_min_mm h_max_mm fck_min_MPa L_m", "dimensoes fck_MPa barras custo_brl"),
 }
 FOR_A_TERMINAL = re.compile(
-    r"\b[^\W_]+_\w+|(?<![\w-])--[a-z]|columnlib (?:[a-z]+»|lote|novo|instalar|calcular|detalhar)"
+    r"\b[^\W_]+_\w+|\bprecos\b|(?<![\w-])--[a-z]|"
+    r"columnlib (?:[a-z]+»|lote|novo|instalar|calcular|detalhar)"
 )
 UNSEEN = re.compile(r"_(lido\w*|sinal|situacao)$")
 # The sheets of functions teach the names that formulas take.
