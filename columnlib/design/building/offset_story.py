@@ -13,8 +13,17 @@ _RULE = (
     "combinação é verificada com a sua parcela somada aos esforços informados, em um sentido e no "
     "outro, e com o cortante e a fluência que ela causa. Com N·e no plano 2, a flexão é oblíqua."
 )
-_HEADERS = ("Ponta", "Plano", "e (mm)", "Maior N (kN)", "N·e (kNm)")
-_HEADERS += ("EI/L deste (kNm)", "EI/L do outro (kNm)", "Parcela", "ΔM (kNm)")
+_HEADERS = (
+    "Ponta",
+    "Plano",
+    "e (mm)",
+    "Maior N (kN)",
+    "N·e (kNm)",
+    "EI/L deste (kNm)",
+    "EI/L do outro (kNm)",
+    "Parcela",
+    "ΔM (kNm)",
+)
 
 
 def _parts(shifts: Sequence[Shift]) -> Iterator[tuple[Shift, int, float, float]]:
