@@ -21,7 +21,7 @@ def _member(rng, job):
     row = {"secao": "retangular", "b_mm": b, "h_mm": h, "fck_MPa": rng.choice([35, 40, 50])}
     row |= {"vinculacao": "biarticulado", "L_m": 3.0, "flexao": "obliqua"}
     row["metodo"] = rng.choice(["exato", "curvatura", "rigidez", "acoplado", "geral"])
-    if job in ("pilar", "verificar"):
+    if job in ("pilar", "dimensionar", "verificar"):  # else plane 1 has the end layers to itself
         row |= {"n_b": 3, "n_h": 4}
     if job == "verificar":
         row |= {"phi_mm": rng.choice([12.5, 20]), "phi_t_mm": 8, "s_mm": 100}

@@ -42,6 +42,7 @@ _OF_LOAD_CASES = {
     "gama_g": (1.0, 1.25), "gama_q": (1.0, 1.2), "gama_eps": (1.0,), "gama_f": (1.0, 1.3),
     "gama_g_fav": (0.9,), "psi0": (0, 0.3), "psi2": (0,), "dois_sentidos": ("nao",),
     "exclusiva": ("a",), "gama_c": (1.2,), "gama_s": (1.0,),
+    "reduzir": (),  # it takes four floors: building/test_storeys_together.py
 }  # fmt: skip
 
 

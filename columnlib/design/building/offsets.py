@@ -76,7 +76,7 @@ def shifts_at(lower: Lift, upper: Lift, key: Callable[[str], str]) -> tuple[Shif
         return None
     above = upper.briefs[0].loads
     by_name = {key(loads.name): loads.axial_kN for loads in above}
-    largest = max(by_name.values(), key=abs)
+    largest = max((loads.axial_kN for loads in above), key=abs)
     lasting = max(loads.creep.axial_kN if loads.creep else 0.0 for loads in above)
     first, second = (_stiffnesses(lower, upper, plane) for plane in (0, 1))
     carried = [by_name.get(key(loads.name), largest) for loads in lower.briefs[0].loads]

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
+from columnlib.core.data_check import open_doubts
 from columnlib.core.verdict import pending
 from columnlib.excel.button.exchange import Cell, Results
 from columnlib.excel.button.job import Inputs, Outcomes
@@ -70,7 +71,8 @@ def storey_lines(leads: Sequence[Outcome]) -> Results:
 
 def _remark(outcome: Outcome) -> str:
     if outcome.status == "insuficiente":
-        return outcome.messages[0]  # it sums up the checks, and names a size that works
+        # After any doubt comes a message that sums up the checks, and names a size that works.
+        return " ".join(outcome.messages[: 2 if open_doubts(outcome.findings) else 1])
     reasons = dict.fromkeys(finding.reason for finding in pending(outcome.findings))
     return " ".join([*reasons, loose.other_messages(outcome)]).strip()
 

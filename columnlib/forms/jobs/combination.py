@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
-from columnlib.core.doubts import Doubt
+from columnlib.core.doubts import Doubt, premise
 from columnlib.core.errors import InputError
 from columnlib.core.reasoning import Chapter, Table
 from columnlib.design.building import combinations as rules
@@ -49,6 +49,7 @@ _NO_GAMMA_Z = (
     "gama_z (em branco): o vento NÃO foi majorado. Isso só vale se a estrutura tem nós fixos ou se "
     "a análise já inclui a 2ª ordem global; informe gama_z (1, nesses casos)."
 )
+_REDUCIBLE = premise("os pisos cuja carga variável foi reduzida têm o mesmo uso e a mesma área")
 _THIN = (
     "Há pilares com 2 Ac/u abaixo de 200 mm, onde a tabela 8.1 começa. Valeu o coeficiente de "
     "fluência de 200 mm, um pouco menor que o real; para outro, informe phi_fluencia."
@@ -209,7 +210,8 @@ def _reduced(storeys: list[list[Row]], result: Combined) -> list[list[Row]]:
         loads = rules.reduced_loads([each.most for each in forces], multipliers)
         for row, old, multiplier, load in zip(floors, forces, multipliers, loads, strict=True):
             new = {"Nk_kN": load, "Nk_min_kN": load - (old.most - old.least)}
-            changed[id(row)] = row._replace(values=row.values | new)
+            said = (_REDUCIBLE,) * (cv.tidy(load) != cv.tidy(old.most))
+            changed[id(row)] = row._replace(values=row.values | new, doubts=row.doubts + said)
             column, floor = row.values.get("pilar") or row.values["id"], row.values.get("pavimento")
             result.reductions.append((column, str(action), floor or "", multiplier, old.most, load))
     return [[changed.get(id(row), row) for row in cases] for cases in storeys]

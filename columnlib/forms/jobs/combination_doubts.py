@@ -61,7 +61,7 @@ def action_doubts(actions: Sequence[Action], cases: Cases, storey: Values) -> It
             yield premise(f"a ação «{action.name}» só atua no sentido informado")
         if action.kind == "variavel" and action.group:
             yield premise(f"as ações variáveis do grupo «{action.group}» nunca atuam juntas")
-        if action.kind == "vento" and not any("gama_z" in each.values for each in cases):
+        if action.kind == "vento" and action.sway == 1:
             yield premise("a estrutura é de nós fixos, ou o vento já inclui a 2ª ordem global")
     if storey.get("gama_s", _NORMAL_STEEL) < _NORMAL_STEEL:
         yield forbidden(

@@ -7,8 +7,7 @@ from columnlib.core.doubts import Doubt, forbidden
 from columnlib.core.numbers import brief, fixed
 from columnlib.forms.jobs.stack_levels import SAME_LEVEL_M, ColumnRows, StoreyRows
 from columnlib.forms.rows import COMBINATION
-from columnlib.forms.tables.census import Census
-from columnlib.forms.tables.names import name_key
+from columnlib.forms.tables.census import Census, loading_key
 
 _USUAL_FALL = 0.1  # of the largest N: stiff beams may hand that much over to the neighbours
 _LOST_DIGIT = 0.5  # of one combination's N, which wind may well relieve
@@ -47,13 +46,13 @@ def _falling_loads(column: ColumnRows) -> Doubted:
         if peak and most < (1 - _USUAL_FALL) * peak:
             yield storey, falling_load("A maior força normal", most, peak, peak_floor)
         for name, force in sorted(own.items()):
-            before = upper.get(name_key(COMBINATION, name), 0.0)
+            before = upper.get(loading_key(name), 0.0)
             if before > 0 and before - force > max(_LOST_DIGIT * before, _NO_TRIFLE * peak):
                 yield (
                     storey,
                     falling_load(f"A força normal de «{name}»", force, before, upper_floor),
                 )
-        upper = {name_key(COMBINATION, name): force for name, force in own.items()}
+        upper = {loading_key(name): force for name, force in own.items()}
         upper_floor = storey.name
         if most > peak:
             peak, peak_floor = most, storey.name

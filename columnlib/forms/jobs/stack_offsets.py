@@ -1,6 +1,5 @@
 """N·e in a column's storeys: added to their forces, or taken as held by the engineer's word."""
 
-import functools
 import itertools
 from collections.abc import Iterator, Sequence
 
@@ -12,8 +11,7 @@ from columnlib.design.building.offsets import Shift, shifts_at, with_shifts
 from columnlib.forms.confirming import confirmed_in
 from columnlib.forms.jobs.stack_levels import ColumnRows, StoreyRows
 from columnlib.forms.jobs.stack_lifts import Reading
-from columnlib.forms.rows import COMBINATION
-from columnlib.forms.tables.names import name_key
+from columnlib.forms.tables.census import loading_key
 
 _NAME = "excentricidade"
 _HELD = Doubt(
@@ -36,10 +34,9 @@ def _may_shift(lower: StoreyRows, upper: StoreyRows) -> bool:
 
 def _shifts(column: ColumnRows, readings: Sequence[Reading]) -> Iterator[tuple[int, Shift | None]]:
     """By storey; None under one that could not be read."""
-    key = functools.partial(name_key, COMBINATION)
     for at, (lower, upper) in enumerate(itertools.pairwise(each.lift for each in readings)):
         if isinstance(lower, Lift) and isinstance(upper, Lift):
-            yield from enumerate(shifts_at(lower, upper, key) or (), at)
+            yield from enumerate(shifts_at(lower, upper, loading_key) or (), at)
         elif isinstance(lower, Lift) and _may_shift(*column.storeys[at : at + 2]):
             yield at, None
 

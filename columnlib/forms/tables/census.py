@@ -1,8 +1,9 @@
 """The loadings of all of a table's columns, by which one that has lost a row stands out."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from columnlib.core.doubts import Doubt
 from columnlib.forms.rows import COMBINATION, Row
@@ -12,11 +13,27 @@ LEAST_SUFFIX = " (N mín)"  # ends a combination's second row, which only some c
 _COMPARED = 50  # of the commonest sets of loadings
 _LISTED = 4
 
+_FACTOR = r"\d+,\d+(?:×\d+,\d+)?"
+_TERM = re.compile(rf"(?:^|([-+]) )({_FACTOR}) (.+?)(?= [-+] {_FACTOR} |$)")  # "+ 1,4 Q"
+
 Loadings = frozenset[str]
 
 
 class Generated(str):
     """The name of a combination made from load cases, which have had their own census."""
+
+
+@lru_cache(4096)
+def _terms(name: str) -> list[tuple[str, str, str]]:
+    """Sign, factor and action, in a name such as «1,4 G - 0,84 V»; none in any other."""
+    terms = _TERM.findall(name) if re.match(f"{_FACTOR} ", name) else []
+    return sorted((sign or "+", factor, name_key("acao", action)) for sign, factor, action in terms)
+
+
+@lru_cache(4096)
+def loading_key(name: str) -> str:
+    """Equal for one combination in two storeys, whose actions may have come in another order."""
+    return " ".join(map("".join, _terms(name))) or name_key(COMBINATION, name)
 
 
 class Census:
@@ -28,7 +45,7 @@ class Census:
         members: dict[Hashable, list[str]] = defaultdict(list)
         for member, name in entries:
             if type(name) is str and not name.endswith(LEAST_SUFFIX):
-                members[member].append(key := name_key(field, name))
+                members[member].append(key := loading_key(name))
                 self._spelt.setdefault(key, name)
         shared: dict[Loadings, Loadings] = {}
         self._sets = {
@@ -56,10 +73,19 @@ class Census:
         alike = self._counts[own] - 1
         return {key for key, count in votes.items() if 2 * count >= others and count > alike}
 
+    def _lost(self, own: Loadings) -> list[str]:
+        """What `combinar` wrote, known by its row of favourable loads alone, may lack an action."""
+        names = [self._spelt[key] for key in self._lacking(own)]
+        terms = [_terms(self._spelt[key]) for key in own] if names else []
+        if not (all(terms) and any({factor for _, factor, _ in t} == {"1,0"} for t in terms)):
+            return names
+        acting = {action for each in terms for *_, action in each}
+        return [name for name in names if acting >= {action for *_, action in _terms(name)}]
+
     def doubts(self, member: Hashable) -> tuple[Doubt, ...]:
         own = self._sets.get(member)
         if own is not None and own not in self._doubts:
-            names = [self._spelt[key] for key in self._lacking(own)]
+            names = self._lost(own)
             self._doubts[own] = (lacks(self._field, names),) if names else ()
         return self._doubts[own]
 

@@ -171,3 +171,15 @@ def test_a_small_action_that_falls_or_is_lost():
     roofed = [row for name in ("P1", "P2") for row in combined([lower, Q], [G], name=name)]
     assert doubts(roofed) == [set()] * 4  # no roof has it
     assert doubts(combined([G, Q]) + combined([G], name="P2")) == [set(), {"combinacoes"}]
+
+
+def test_a_reduced_live_load_and_an_unamplified_wind_are_premises():
+    def said(*storeys):
+        rows = combine_rows(combined(*storeys)).rows
+        return [(row.values["pavimento"], d.premise) for row in rows for d in row.doubts]
+
+    floors = ([G, Q | {"Nk_kN": 50 * count, "reduzir": "sim"}] for count in (4, 3, 2, 1))
+    ((floor, text),) = said(*floors)
+    assert floor == "Piso 1" and "reduzida" in text
+    wind = {"acao": "V", "tipo": "vento", "Nk_kN": 10}
+    assert [len(said([G, wind | {"gama_z": gamma}])) for gamma in (None, 1, 1.2)] == [1, 1, 0]

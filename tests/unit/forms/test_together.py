@@ -9,6 +9,7 @@ from columnlib.forms.jobs.building import totals_of
 from columnlib.forms.jobs.combination_output import rows_form
 from columnlib.forms.jobs.frame_rows import read_design_rows
 from columnlib.forms.run import calculate_rows, groups
+from columnlib.forms.tables.census import Census
 from columnlib.forms.tables.table import read_table, table_from_grid
 from tests.unit.detailing.rows import detailed
 
@@ -149,3 +150,11 @@ def test_a_note_under_the_table_is_a_title_too():
 def test_totals_say_that_a_name_for_several_counts_once():
     assert "TOTAIS PARCIAIS" in totals_of([detailed(id="P1=P2=P5")]).scope()
     assert "TOTAIS PARCIAIS" not in totals_of([detailed(id="P1-3")]).scope()
+
+
+def test_combinations_that_we_wrote_may_lack_an_action_but_not_a_row():
+    full = ["1,4 G", "1,0 G", "1,4 G + 1,4 Q", "1,0 G + 1,4 Q", "1,4 G + 1,4 Q - 0,84×1,064 V"]
+    turned = [*full[:4], "1,4 G - 0,84×1,064 V + 1,4 Q"]
+    columns = (full, full, full, turned, full[:2], full[:3])
+    census = Census("combinacao", ((at, name) for at, own in enumerate(columns) for name in own))
+    assert [at for at in range(6) if census.doubts(at)] == [5]
