@@ -46,8 +46,8 @@ _LOOKS: dict[Style, dict[str, Any]] = {
 }
 _HATCH = _line("#B4BCC6", 0.25)
 _FINE_GRID = {
-    "major_gridlines": {"visible": True, "line": {"color": "#B4BCC6", "width": 0.5}},
-    "minor_gridlines": {"visible": True, "line": {"color": "#EEF1F4", "width": 0.25}},
+    "major_gridlines": {"visible": True, "line": {"color": "#9AA3AD", "width": 0.5}},
+    "minor_gridlines": {"visible": True, "line": {"color": "#D9DEE5", "width": 0.25}},
 }
 _UNSEEN = {"line": {"none": True}, "marker": {"type": "none"}}
 
