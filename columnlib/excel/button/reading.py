@@ -11,9 +11,13 @@ from columnlib.excel.button.legend import Legend, legend_of
 from columnlib.excel.button.places import places_of
 from columnlib.excel.button.units import in_base_units, wanted_units
 from columnlib.excel.button.usual import IN_SHEETS
+from columnlib.forms.notation import fold
 from columnlib.forms.values import is_blank
 
 T = TypeVar("T")
+
+# Where the main sheet chooses no bars, these options of its own speak only to the Detalhamento.
+_FOR_BARS = ("caa", "cobrimento_mm", "contato_solo", "emenda")
 
 
 def main_action(values: Mapping[str, object]) -> str:
@@ -56,6 +60,8 @@ def inputs_of(job: Job, action: str, values: Mapping[str, object], legend: Legen
     typed, places = _standing_in(action, typed), _standing_in(action, places_of(values))
     typed |= {name: v for name, v in IN_SHEETS.items() if name in typed and is_blank(typed[name])}
     form = job.load_form()
+    if "armadura" in form.inputs and fold(str(typed.get("armadura"))) == "flexao":
+        typed = {name: value for name, value in typed.items() if name not in _FOR_BARS}
     blocks = {name: value for name, value in typed.items() if isinstance(value, list)}
     own = {name: typed.get(name) for name in job.own}
     cells = {
