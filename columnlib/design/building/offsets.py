@@ -116,11 +116,12 @@ def _in_each_sense(lift: Lift, shifts: Sequence[Shift], planes: Sequence[int]) -
 
 
 def with_shifts(lift: Lift, shifts: Sequence[Shift]) -> Lift:
-    """Each combination becomes two, or four if both planes shift, which stand together."""
+    """Each combination becomes two, or four if both planes shift, which stand together.
+
+    A shift in plane 2 needs a storey that is bent in both planes.
+    """
     planes = [plane for plane in (0, 1) if any(shift.lever(plane) for shift in shifts)]
     if not planes:
         return lift
-    brief = lift.briefs[0]
-    options = replace(brief.options, biaxial=True) if 1 in planes else brief.options
     loads = list(_in_each_sense(lift, shifts, planes))
-    return replace(lift, briefs=[replace(brief, loads=loads, options=options)])
+    return replace(lift, briefs=[replace(lift.briefs[0], loads=loads)])

@@ -147,10 +147,11 @@ def _read(storey: StoreyRows, rows: Sequence[Values]) -> list[Answer]:
     return [Answer({"situacao": "ok"}, (), Reading(row, lift, notes, len(rows)))] * len(rows)
 
 
-def read_storey(column: ColumnRows, storey: StoreyRows) -> Reading:
+def read_storey(column: ColumnRows, storey: StoreyRows, *, oblique: bool = False) -> Reading:
     """Its rows are refused as those of any table are, with the cell at fault."""
     own = storey_values(column, storey)
-    rows = [row._replace(values=own | row.values | {"id": own["id"]}) for row in storey.rows]
+    imposed = {"id": own["id"]} | ({"flexao": "obliqua"} if oblique else {})
+    rows = [row._replace(values=own | row.values | imposed) for row in storey.rows]
     outputs = {name: stack_fields.OUTPUTS[name] for name in ("situacao", "mensagens")}
     reader = Form("", "", stack_fields.INPUTS, outputs, (), functools.partial(_read, storey))
     outcomes = Calculator(reader)(list(enumerate(rows, 1)))

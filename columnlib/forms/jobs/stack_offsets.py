@@ -2,6 +2,7 @@
 
 import itertools
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from columnlib.core.doubts import Doubt
 from columnlib.core.errors import InputError
@@ -10,7 +11,7 @@ from columnlib.design.building.offset_story import shift_messages
 from columnlib.design.building.offsets import Shift, shifts_at, with_shifts
 from columnlib.forms.confirming import confirmed_in
 from columnlib.forms.jobs.stack_levels import ColumnRows, StoreyRows
-from columnlib.forms.jobs.stack_lifts import Reading
+from columnlib.forms.jobs.stack_lifts import Reading, read_storey
 from columnlib.forms.tables.census import loading_key
 
 _NAME = "excentricidade"
@@ -41,17 +42,30 @@ def _shifts(column: ColumnRows, readings: Sequence[Reading]) -> Iterator[tuple[i
             yield at, None
 
 
-def add_offsets(column: ColumnRows, readings: Sequence[Reading]) -> None:
-    for at, shift in list(_shifts(column, readings)):
-        if shift is None or _is_confirmed(column.storeys[at]):
+def _shifted(
+    column: ColumnRows, storey: StoreyRows, reading: Reading, shifts: Sequence[Shift]
+) -> Reading:
+    if any(shift.lever(1) for shift in shifts) and reading.row["flexao"] != "obliqua":
+        reading = read_storey(column, storey, oblique=True)  # a blank method may have to give way
+    if isinstance(lift := reading.lift, Gap):
+        return reading
+    notes = [*reading.notes, *shift_messages(shifts)]
+    try:
+        return replace(reading, lift=with_shifts(lift, shifts), notes=notes, shifts=tuple(shifts))
+    except InputError as error:  # a moment beyond any field's range
+        gap = Gap(lift.name, lift.bottom, lift.top, str(error))
+        return Reading(reading.row, gap, [gap.problem, *notes])
+
+
+def read_column(column: ColumnRows) -> list[Reading]:
+    """Its storeys, from the bottom up, with N·e."""
+    readings = [read_storey(column, storey) for storey in column.storeys]
+    found = list(_shifts(column, readings))
+    for at, storey in enumerate(column.storeys):
+        own = [shift for number, shift in found if number == at]
+        added = [shift for shift in own if shift and not _is_confirmed(storey)]
+        if added:
+            readings[at] = _shifted(column, storey, readings[at], added)
+        if len(added) < len(own):
             readings[at].doubts = (_HELD,)
-        else:
-            readings[at].shifts += (shift,)
-    for reading in readings:
-        if reading.shifts and isinstance(lift := reading.lift, Lift):
-            reading.notes += shift_messages(reading.shifts)
-            try:
-                reading.lift = with_shifts(lift, reading.shifts)
-            except InputError as error:  # a moment beyond any field's range
-                reading.lift = Gap(lift.name, lift.bottom, lift.top, str(error))
-                reading.notes.insert(0, str(error))
+    return readings

@@ -25,7 +25,7 @@ from columnlib.forms.jobs.column_results import fire_values
 from columnlib.forms.jobs.shape_inputs import unused_shape_inputs
 from columnlib.forms.jobs.stack_levels import ColumnRows
 from columnlib.forms.jobs.stack_lifts import Reading
-from columnlib.forms.jobs.stack_offsets import add_offsets
+from columnlib.forms.jobs.stack_offsets import read_column
 from columnlib.forms.rows import Row
 
 _REFUSED: Values = {"situacao": "erro", "conclusao": "erro", "verificacoes": ()}
@@ -172,8 +172,7 @@ def group_answers(prices: Prices, columns: Sequence[ColumnRows]) -> dict[str, li
     """By column, from the bottom up. The columns that are alike share one detail."""
     alike: dict[object, list[tuple[ColumnRows, list[Reading]]]] = {}
     for column in columns:
-        readings = [stack_lifts.read_storey(column, storey) for storey in column.storeys]
-        add_offsets(column, readings)
+        readings = read_column(column)
         base = stack_lifts.foundation_of(column, readings[0].lift)
         key = base, *(stack_lifts.likeness(reading.lift) for reading in readings)
         alike.setdefault(key, []).append((column, readings))

@@ -16,6 +16,13 @@ _LISTED = 4
 _FACTOR = r"\d+,\d+(?:×\d+,\d+)?"
 _TERM = re.compile(rf"(?:^|([-+]) )({_FACTOR}) (.+?)(?= [-+] {_FACTOR} |$)")  # "+ 1,4 Q"
 
+_SERVICE = re.compile(r"(comb\w*?)?(els(?![a-z]{4})|servico|caracteristic|quase-?permanente)")
+_ONLY_SERVICE = Doubt(
+    "caracteristicos",
+    "Pelos nomes, todas as combinações deste lance são de serviço, e o cálculo pede as últimas.",
+    "apesar dos nomes, as combinações são últimas, com esforços já majorados",
+)
+
 Loadings = frozenset[str]
 
 
@@ -87,6 +94,8 @@ class Census:
         if own is not None and own not in self._doubts:
             names = self._lost(own)
             self._doubts[own] = (lacks(self._field, names),) if names else ()
+            if self._field == COMBINATION and all(map(_SERVICE.match, own)):
+                self._doubts[own] += (_ONLY_SERVICE,)
         return self._doubts[own]
 
 

@@ -19,6 +19,7 @@ Fault = tuple[str, str]  # the field and the message
 _DITTO = re.compile(
     r"""["'`“”„‟‘’′″〃«»,=/|↓↑⇩⬇^\s\u0301\u0308]+"""
     r"|\W*(idem|ibidem|ibid|ditto|same|igual|[oa]s? mesm[oa]s?|mesm[oa]s?)\b.*"
+    r"|;.*;.*|#(ref!|n/[ad]|nome\?|name\?|valor!|value!)"  # between two stray quotes; a lost cell
     r"|\W*(id|do|cont|continua|continuacao|repete|anterior|acima|(vide|ver|como) acima)\W*"
 )
 _FILLER = re.compile(r"[-−–—_.…*\s]+")
@@ -28,6 +29,7 @@ _IDLE_SPACE = re.compile(r"(?<!\d) | (?!\d)")
 _IDLE_MARK = re.compile(r"_|(?<!\d)\.|[.,;:]+$")
 _HYPHEN = re.compile(r"(?<=[a-z])-(?=\w)")
 _LETTER_O = re.compile(r"(?<=\d)o\b|(?<=^[a-z])o(?=\d)")  # typed for a zero
+_WORD_COLUMN = re.compile(r"^pilar ?p?(?= ?\d)")
 _ORDINAL = re.compile(r"(?<=\d)\.?(°|o\b|o(?=pav|andar|piso))")
 
 _TIMES = re.compile(
@@ -53,6 +55,7 @@ def name_key(field: str, name: str) -> str:
     """Equal for two spellings of a name. A sign counts, but for the hyphen of «P-1»."""
     key = _CONTINUED.sub("", fold(name))
     key = _ORDINAL.sub("", key) if field == FLOOR else _LETTER_O.sub("0", key)
+    key = _WORD_COLUMN.sub("p", key) if field in COLUMNS else key
     key = _IDLE_SPACE.sub("", _LEADING_ZEROS.sub("", key))
     key = _HYPHEN.sub("", key) if field in COLUMNS else key
     return _IDLE_MARK.sub("", key)
@@ -105,7 +108,7 @@ def _ditto_faults(
     field: str, number: int, mark: str, above: tuple[int, str] | None
 ) -> dict[int, Fault]:
     """The row that it refers to is refused too, as its forces are not all there."""
-    advice = "não é um nome, e sim um sinal de repetição. Escreva o nome em todas as linhas."
+    advice = "não é um nome. Escreva-o por extenso em todas as linhas."
     faults = {number: (field, describe(field, mark, advice))}
     if above and field in _PLACES:
         advice = (

@@ -15,11 +15,17 @@ def before_unnamed(lines: Iterable[Line], places: Mapping[str, int]) -> dict[int
     loadings = [places[name] for name in (COMBINATION, "acao") if name in places]
     names = [places[name] for name in ("id", "pilar") if name in places]
     floors = [places["pavimento"]] if "pavimento" in places else []
+    forces = [places[name] for name in ("Nsd_kN", "Nk_kN") if name in places]
     if not (loadings and names):
         return {}
 
     def filled(cells: Sequence[object], indices: Sequence[int]) -> list[object]:
         return [cells[at] for at in indices if at < len(cells) and not is_blank(cells[at])]
+
+    def lost_both(cells: Sequence[object], above: Sequence[object]) -> bool:
+        """Forces with neither name, under a named loading. A row of totals fills less."""
+        is_full = 2 * len(filled(cells, [*places.values()])) > len(places)
+        return is_full and bool(filled(cells, forces) and filled(above, loadings))
 
     faults: dict[int, str] = {}
     named: Line | None = None
@@ -33,7 +39,7 @@ def before_unnamed(lines: Iterable[Line], places: Mapping[str, int]) -> dict[int
         )
         if name and not lacks_floor:
             named = line, cells
-        elif named and filled(cells, loadings):
+        elif named and (filled(cells, loadings) or lost_both(cells, named[1])):
             faults.setdefault(
                 named[0],
                 f"A linha {line} parece continuar a {named[0]}, mas não diz o "

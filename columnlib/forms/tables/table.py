@@ -25,6 +25,7 @@ from columnlib.forms.tables.text import HEADER_SEARCH_ROWS, read_text, unguarded
 from columnlib.forms.values import as_text, is_blank
 
 _PROBED_ROWS = 200
+_LONGEST_NAME = 80
 _OF_A_LOADING = ("Nk_kN", "Nsd_kN", "acao")
 _JOINING = (*names.LOADINGS, "pilar", "z_m")  # with any, rows of one name belong together
 
@@ -82,7 +83,7 @@ def _name_in(column: Column, cell: object) -> Any:
             column.known[cell] if type(cell) is str and cell in column.known else column.parse(cell)
         )
     except InputError:
-        return None  # the row is refused for it
+        return as_text(as_typed(cell))[:_LONGEST_NAME]  # the row is refused for it
 
 
 class Table:

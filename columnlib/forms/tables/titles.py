@@ -35,8 +35,9 @@ _NOT_DESIGN = re.compile(
     r"|\bcaracteristicos\b|(?<!resistencias )\bcaracteristicas\W*$|^\W*els\W*$"
     r"|combinac\w+ (de servico|rara|frequente|els\b)"
     r"|\b(nao|sem|a) (majora|pondera|fatora)|\bsem (o )?(coeficiente|gama|γ)|unfactored"
+    r"|\b[nm]k\b"
 )
-_FACTORED = re.compile(r"(?<!nao )\b(majorad|ponderad|multiplicad)|[x×*] ?1[.,]4")
+_FACTORED = re.compile(r"(?<!nao )\b(majorad|ponderad|multiplicad)|\b1[.,]4\b|[x×*]1[.,]4")
 
 
 class Remark(NamedTuple):

@@ -183,3 +183,10 @@ def test_a_reduced_live_load_and_an_unamplified_wind_are_premises():
     assert floor == "Piso 1" and "reduzida" in text
     wind = {"acao": "V", "tipo": "vento", "Nk_kN": 10}
     assert [len(said([G, wind | {"gama_z": gamma}])) for gamma in (None, 1, 1.2)] == [1, 1, 0]
+
+
+def test_a_shift_along_b_makes_the_bending_oblique_by_a_method_that_admits_it():
+    creep = {"metodo": None, "phi_fluencia": 2, "Nsg_kN": 150, "Msg_kNm": 5, "Msg2_kNm": 0}
+    storeys = [rectangle(250, 400, 400, **creep), rectangle(200, 400, 250, dx_mm=25, **creep)]
+    upper = run_building(column("P1", storeys, 5.5))[1]  # λ = 95
+    assert upper.conclusion == "atende" and "valeu metodo = geral" in " ".join(upper.messages)

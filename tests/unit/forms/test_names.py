@@ -20,7 +20,7 @@ def refused(header, *rows, form=None):
     return [bool(row.faults) for row in table_from_grid(form or rows_form(), grid)]
 
 
-@pytest.mark.parametrize("mark", [*DITTOS, "-", "—", "...", "…"])
+@pytest.mark.parametrize("mark", [*DITTOS, "#REF!", ";C2;", "-", "—", "...", "…"])
 def test_a_ditto_refuses_the_row_that_it_continues_too(mark):
     rows = ("P0", "C1"), ("P1", "C1"), (mark, "C2"), (mark, "C3"), ("P2", "C1")
     assert refused("id combinacao", *rows) == [False, True, True, True, False]
@@ -39,7 +39,19 @@ def test_an_ordinary_name_is_no_ditto(name):
         (
             "id",
             "P1",
-            ["p1", "P 1", "P01", "PO1", "P-1", "P.1", "P_001", "P1.", "Ｐ１", "P1 (cont.)"],
+            [
+                "p1",
+                "P 1",
+                "P01",
+                "PO1",
+                "Pilar 1",
+                "P-1",
+                "P.1",
+                "P_001",
+                "P1.",
+                "Ｐ１",
+                "P1 (cont.)",
+            ],
         ),
         ("pavimento", "1º Térreo", ["1° TERREO", "01o térreo", "1 Térreo", "1.º Térreo"]),
         ("combinacao", "ELU 1 + V0", ["elu01+v0", "ELU_1 +V00"]),

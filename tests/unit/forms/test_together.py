@@ -158,3 +158,16 @@ def test_combinations_that_we_wrote_may_lack_an_action_but_not_a_row():
     columns = (full, full, full, turned, full[:2], full[:3])
     census = Census("combinacao", ((at, name) for at, own in enumerate(columns) for name in own))
     assert [at for at in range(6) if census.doubts(at)] == [5]
+
+
+def test_forces_with_neither_name_refuse_the_combination_above():
+    first = ROW | {"combinacao": "C1"}
+    rows = (first, first | {"id": None, "combinacao": None})
+    table = table_from_grid(FORM, [list(first), *(list(row.values()) for row in rows)])
+    assert "parece continuar" in next(iter(table)).faults[0]
+
+
+@pytest.mark.parametrize(("names", "held"), [("ELS1 ELS-QP", True), ("ELS ELU", False)])
+def test_combinations_that_are_all_of_service(names, held):
+    outcome, _ = calculate_rows(FORM, [ROW | {"combinacao": name} for name in names.split()])
+    assert outcome.conclusion == ("incompleta" if held else "atende")
