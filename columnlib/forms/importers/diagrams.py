@@ -206,13 +206,17 @@ def _plane(
     straight = bowed | (stray + unseen <= small)
     irregular = ~straight & ~uniform
     most, least = runs.most(shear), runs.least(shear)
+    sagging = ~straight & uniform
+    turn = np.clip(0.5 + (top - bottom) / (8 * np.where(sagging, sag, 1.0)), 0.0, 1.0)
+    vertex = bottom + (top - bottom) * turn + 4 * sag * turn * (1 - turn)
+    exact = np.where(np.abs(vertex) > np.abs(peak), vertex, peak)
     plane = np.column_stack(
         (
             top,
             bottom,
-            np.where(~straight & uniform, sag, 0.0),
+            np.where(sagging, sag, 0.0),
             np.where(irregular, stray + unseen, 0.0),
-            peak + np.copysign(unseen, peak),
+            np.where(sagging, exact, peak + np.copysign(unseen, peak)),
             (most + least) / 2,
             (most - least) / 2,
         )

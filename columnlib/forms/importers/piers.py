@@ -6,7 +6,6 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from columnlib.core.errors import FileError
-from columnlib.core.numbers import brief
 from columnlib.forms.import_doubts import PIER_SHAPE
 from columnlib.forms.importers import columns, csi, steps
 from columnlib.forms.importers import model as m
@@ -23,6 +22,10 @@ _SHAPE = (
     "Seção dos piers",
     "Cada pier é um retângulo, com h = Width e b = Thickness. O ETABS dá essas medidas também a um "
     "pier em L, T ou U, cuja seção deve ser digitada.",
+)
+_AVERAGED = (
+    "A espessura do pier não é um número redondo e parece a média de várias paredes, mas ele foi "
+    "lido como um só retângulo."
 )
 _DIAGRAM = (
     "Diagrama dos piers",
@@ -146,8 +149,4 @@ def _size(member: m.Member, bottom: Sequence[float], top: Sequence[float]) -> No
     member.data |= columns.rectangle(width, thickness)
     # One wall is drawn in round millimetres or inches; the mean of several seldom is.
     if all(abs(math.remainder(thickness, step)) > 0.02 for step in (5.0, 6.35)):
-        sentence = (
-            f"A espessura do pier, {brief(thickness, 5)} mm, parece a média de várias paredes, e "
-            "ele foi lido como um só retângulo."
-        )
-        member.suspicions.append((PIER_SHAPE, sentence))
+        member.suspicions.append((PIER_SHAPE, _AVERAGED))

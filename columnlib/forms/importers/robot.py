@@ -4,7 +4,6 @@ import math
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import compress, islice
-from statistics import fmean
 
 import numpy as np
 
@@ -236,7 +235,7 @@ def _turn_upright(
         if not at_base or len(at_base) != len(at_top):
             return  # a cut file, which is refused as such
         nodes = (base, top) if by_nodes else (f"{bar} {base}", f"{bar} {top}")
-        ends[bar] = Ends(*nodes, fmean(at_base), fmean(at_top))
+        ends[bar] = Ends(*nodes, at_base, at_top)
     inverted = upside_down(ends)
     if len(inverted) == len(members):  # the answer is then the likelier slip, and it stands
         sentence = "Em todas as barras, a compressão é menor na ponta informada como base."

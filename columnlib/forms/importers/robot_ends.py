@@ -1,34 +1,40 @@
 """Which end of each of Robot's bars is the lower one, since its table has no coordinates."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from columnlib.core.errors import FileError
 from columnlib.forms.importers.model import listed
 
-_NOTICED_SHARE, _NOTICED_KN = 2e-4, 0.05
+_NOTICED_KN = 0.5  # less than any column weighs
 
 
 class Ends(NamedTuple):
-    """The nodes that the user takes for a bar's base and top, and the mean compression at each."""
+    """The nodes that the user takes for a bar's base and top, and each case's FX at them."""
 
     base: str
     top: str
-    at_base: float
-    at_top: float
+    at_base: Sequence[float]
+    at_top: Sequence[float]
+
+    @property
+    def weight(self) -> float:
+        """What the base carries beyond the top; 0 where the cases disagree on its sense."""
+        gains = [base - top for base, top in zip(self.at_base, self.at_top, strict=True)]
+        most, least = max(gains), min(gains)
+        return 0.0 if min(most, -least) > _NOTICED_KN else max(most, least, key=abs)
 
 
 def upside_down(bars: Mapping[str, Ends]) -> set[str]:
     """Bars that meet at a node run the same way, and compression grows downwards."""
     found: set[str] = set()
     for line in _lines(bars):
-        loads = [(bars[bar][2:] if along else bars[bar][:1:-1]) for bar, along in line]
-        noticed = _NOTICED_KN + _NOTICED_SHARE * max(abs(load) for pair in loads for load in pair)
-        # Each bar's own weight tells best; failing that, what the floors add.
-        weight = sum(first - last for first, last in loads)
-        floors = loads[0][0] - loads[-1][1] if max(map(max, loads)) > 0 else 0.0
+        weight = sum(bars[bar].weight * (1 if along else -1) for bar, along in line)
+        first, last = (
+            max(*bars[bar].at_base, *bars[bar].at_top, 0.0) for bar, _ in (line[0], line[-1])
+        )
         mixed = len({along for _, along in line}) > 1
-        signs = {growth > 0 for growth in (weight, floors) if abs(growth) > noticed}
+        signs = {growth > 0 for growth in (weight, first - last) if abs(growth) > _NOTICED_KN}
         if mixed and len(signs) != 1:
             raise FileError(
                 f"as barras {listed([bar for bar, _ in line])} formam um pilar, mas têm sentidos "

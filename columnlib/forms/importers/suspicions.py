@@ -81,7 +81,8 @@ def left_out(
     used = np.maximum(ultimate, summed)[storey]
     floor = _LEAST_ECCENTRICITY_M * used[:, :1] * (0, 0, 1, 1)
     exceeds = sizes > np.maximum((1 + _MARGIN) * used, floor) + _ROUNDING
-    exceeds[uses == "ignored_case", 1] = False  # one action alone may well pull
+    # One action alone may well pull, and so may an envelope of winds.
+    exceeds[(uses == "ignored_case") | (sizes[:, 0] > 0), 1] = False
     # Among load cases that are combined here, each one counts.
     scale = np.maximum(used, floor)[:, (0, 0, 2, 3)]
     counts = (sizes > _TRIFLE * scale).any(1) & summed.any(1)[storey] & (uses == "ignored_case")

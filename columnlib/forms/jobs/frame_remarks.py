@@ -96,6 +96,11 @@ def of_table(rows: Sequence[Row], roles: told.Roles) -> Remarks:
         )
     if warnings := _ignored(list(loadings)):
         sizes, names = np.array([gist(row.values) for row in rows]), list(storeys)
+        # A combination's row of least compression shares the greatest with its first.
+        pairs = np.unique(index, axis=0, return_inverse=True)[1].ravel()
+        most = np.full(len(rows), -np.inf)
+        np.maximum.at(most, pairs, sizes[:, 0])
+        sizes[:, 0] = most[pairs]
         for at, own in suspicions.left_out(np.array(index), sizes, list(loadings)).items():
             doubts.setdefault(names[at], {})[import_doubts.named(*own)] = None
     return Remarks(warnings, {storey: list(own) for storey, own in doubts.items()})

@@ -1,6 +1,10 @@
 """IMPORTAR and CALCULAR in the building workbook, with no spreadsheet program."""
 
+import base64
 import functools
+import hashlib
+import json
+import zlib
 
 import pytest
 
@@ -333,3 +337,18 @@ def test_an_imports_doubt_holds_calcular_back_until_it_is_confirmed(book):
     book.type_in("escolhas", [{"pilar": "P1", "pavimento": None, "confirmo": "portico"}])
     book.values["in_confirmo"] = "carga_ignorada"
     assert book.click()["sinal"] == "atende"
+
+
+def test_forces_stored_before_there_were_doubts_raise_them_too(book):
+    import_without_my(book)
+    text = "".join(cell[1:] for (cell,) in book.values["in_importado"][1:] if cell)
+    head, _, numbers = zlib.decompress(base64.b64decode(text)).partition(b"\n")
+    about = json.loads(head)
+    del about["typed"]
+    for member in about["members"]:
+        del member["suspicions"], member["inverted"]
+    about["report"]["skipped"] = [["Colunas fora do mapa", "«Nota», «My (kNm)»."]]
+    text = base64.b64encode(zlib.compress(json.dumps(about).encode() + b"\n" + numbers)).decode()
+    digest = f"importado1-{hashlib.sha256(text.encode()).hexdigest()[:32]}"
+    book.values["in_importado"] = [[digest], [f"z{text}"]]
+    assert book.click()["sinal"] == "incompleta"
