@@ -282,7 +282,7 @@ def extra_pages(template: ly.Template) -> list[ly.Page]:
         [
             ly.Text(
                 "Use as combinações do programa (tipo elu) ou os casos de carga (permanente, "
-                "variavel, vento…), que são então combinados aqui, com os coeficientes abaixo.",
+                "variável, vento…), que são então combinados aqui, com os coeficientes abaixo.",
             ),
             Strip(*map(In, (*FACTORS, *CLIMATE)), In(_REDUCED, 4)),
             ly.Gap(),

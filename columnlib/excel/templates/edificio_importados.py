@@ -43,12 +43,6 @@ def roles_in(inputs: Inputs) -> told.Roles:
     return told.roles_in(parsed_rows(ROLE_FORM, inputs, tables.ACTIONS))
 
 
-def _settings(inputs: Inputs, roles: told.Roles) -> Raw:
-    """The factors always have a value, and only load cases can use it."""
-    fields = (*CLIMATE, *FACTORS) if told.named_as(roles, *KINDS) else CLIMATE
-    return {each.name: inputs.own[each.name] for each in fields}
-
-
 def _remarks(analysed: Sequence[Values], storeys: Mapping[int, Row]) -> Iterator[str]:
     def named(test: Callable[[Values, Values], bool]) -> str:
         own = (analysed[at] for at, row in storeys.items() if test(analysed[at], row.values))
@@ -86,10 +80,11 @@ def _is_retyped(row: Row, storey: tables.Storey) -> bool:
     return any(each["combinacao"] == told.name_of(row.values) for each in storey.forces)
 
 
-def _shared(inputs: Inputs, key: Key, storey: tables.Storey, roles: told.Roles) -> Raw:
+def _shared(inputs: Inputs, key: Key, storey: tables.Storey, *, combined: bool) -> Raw:
+    """The factors always have a value, and only load cases that are `combined` can use it."""
     _require_no_forces(key, storey.shared)
-    own = {name: cell for name, cell in storey.shared.items() if name in tables.CASE_FORM.inputs}
-    return _settings(inputs, roles) | own
+    settings = {each.name: inputs.own[each.name] for each in (*CLIMATE, *FACTORS * combined)}
+    return settings | {n: cell for n, cell in storey.shared.items() if n in tables.CASE_FORM.inputs}
 
 
 def settled_roles(inputs: Inputs, imported: Imported | None) -> told.Roles:
@@ -122,8 +117,11 @@ def _source(inputs: Inputs, typed: Mapping[Key, tables.Storey]) -> frame_rows.So
     floors = [*analysed, *({"pavimento": floor} for _, floor in typed if floor)]
     groups = frame_data.floor_groups([each for each in reduced if not is_blank(each)], floors)
 
+    has_cases = bool(imported and told.named_as(roles, *KINDS) & imported.kinds.keys())
+
     def parsed(key: Key, forces: Raw) -> Row:
-        own = _shared(inputs, key, typed[key], roles) | {"reduzir": groups.get(key[1])}
+        own = _shared(inputs, key, typed[key], combined=has_cases or bool(forces))
+        own |= {"reduzir": groups.get(key[1])}
         return parse_row(form, own | forces)
 
     cases = [parsed(key, case) for key, storey in typed.items() for case in storey.cases]

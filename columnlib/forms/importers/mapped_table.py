@@ -13,6 +13,7 @@ from columnlib.forms.importers import steps, units
 from columnlib.forms.importers.answers import Link
 from columnlib.forms.importers.grid import Grid, key
 from columnlib.forms.importers.map_fields import ITEMS
+from columnlib.forms.importers.unread import looks_like_load
 from columnlib.forms.notation import fold
 from columnlib.forms.tables import titles as above_header
 from columnlib.forms.tables.headers import Heading
@@ -47,7 +48,8 @@ def table_in(sheets: Sequence[Sheet], links: Links, report: m.Report) -> Found:
     sheet, rows, titles = _header(sheets, links, report)
     line, below = next((row for row in sheet.unmerged() if row[0] > rows[-1][0]), (0, []))
     texts = [as_text(cell).strip("()[] ") for cell in below]
-    has_units = any(units.factor(each, "kN") for each in texts)
+    has_units = any(units.factor(each, unit) for each in texts for unit in units.EXAMPLES)
+    has_units &= any(units.factor(each, "kN") for each in texts) or not any(texts[:1])
     has_units &= not any(map(_NUMBER.fullmatch, texts))  # "T" may be the ground floor
     repeated = [cells for _, cells in rows] + [below] * has_units
 
@@ -55,13 +57,23 @@ def table_in(sheets: Sequence[Sheet], links: Links, report: m.Report) -> Found:
         first = line + has_units
         return (row for row in sheet.unmerged() if row[0] >= first > 0 and row[1] not in repeated)
 
-    grid = Grid(sheet.name or "Esforços", titles, texts * has_units, lines, sheet.delimiter)
+    unit_row = [text.strip("-–") for text in texts] * has_units
+    grid = Grid(sheet.name or "Esforços", titles, unit_row, lines, sheet.delimiter)
     _give_units(grid, links)
     step = _step_column(grid, links)
     grid.lines = _filled_down(grid, links, step, report)
     above = [row for row in islice(sheet, HEADER_SEARCH_ROWS) if row[0] < rows[-1][0]]
     suspicions = list(_of_titles(above, sheet.name, grid, links))
+    if loaded := [each.name for each in sheets if each is not sheet and _has_forces(each)]:
+        said = f"Abas do arquivo que parecem ter esforços não foram lidas: {m.listed(loaded)}."
+        suspicions.append((LEFT_OUT, said))
     return Found(grid, "" if step is None else grid.headers[step], suspicions)
+
+
+def _has_forces(sheet: Sheet) -> bool:
+    early = (cell for _, cells in islice(sheet, HEADER_SEARCH_ROWS) for cell in cells)
+    stated = (units.split_unit(cell[:100])[1] for cell in early if isinstance(cell, str))
+    return any(looks_like_load("", unit) for unit in stated if unit)
 
 
 def _of_titles(

@@ -87,6 +87,8 @@ def read(grid: Grid, answers: Answers) -> m.Export:
         text("AX", needed=False),
         number("°", "Gamma", "Gama", needed=False),
     )
+    if not keys:
+        raise FileError(f"a tabela «{grid.title}» está vazia. {WHAT_TO_EXPORT}")
     bars, nodes, spelled = _split(keys, first)
     has_modes = "mod" in key(first)
     meant = {each: _case(each, has_modes) for each in dict.fromkeys(spelled)}

@@ -21,7 +21,7 @@ _ROUNDING = 1.0  # kN or kNm
 _LEAST_ECCENTRICITY_M = 0.015  # every column is designed for more
 _LOAD_FACTOR = 1.4
 
-Use = Literal["ultimate", "combined", "ignored_case", "ignored_combination", "other"]
+Use = Literal["ultimate", "combined", "ignored_case", "ignored_combination", "lasting", "other"]
 
 
 class Loading(NamedTuple):
@@ -86,7 +86,7 @@ def left_out(
     # Among load cases that are combined here, each one counts.
     scale = np.maximum(used, floor)[:, (0, 0, 2, 3)]
     counts = (sizes > _TRIFLE * scale).any(1) & summed.any(1)[storey] & (uses == "ignored_case")
-    ignored = (uses == "ignored_case") | (uses == "ignored_combination")
+    ignored = np.isin(uses, ("ignored_case", "ignored_combination", "lasting"))
     names: dict[int, dict[str, None]] = {}
     for at, loading in index[counts | (ignored & exceeds.any(1) & used.any(1))].tolist():
         names.setdefault(at, {})[loadings[loading].name] = None

@@ -94,7 +94,8 @@ def of_table(rows: Sequence[Row], roles: told.Roles) -> Remarks:
         index.append(
             (storeys.setdefault(storey, len(storeys)), loadings.setdefault(loading, len(loadings)))
         )
-    if warnings := _ignored(list(loadings)):
+    warnings = _ignored(list(loadings))
+    if warnings or any(each.use == "lasting" for each in loadings):
         sizes, names = np.array([gist(row.values) for row in rows]), list(storeys)
         # A combination's row of least compression shares the greatest with its first.
         pairs = np.unique(index, axis=0, return_inverse=True)[1].ravel()
@@ -109,6 +110,8 @@ def of_table(rows: Sequence[Row], roles: told.Roles) -> Remarks:
 def _use(kind: str | None, *, is_case: bool) -> Use:
     if kind == "ignorar":
         return "ignored_case" if is_case else "ignored_combination"
+    if kind == "quase_permanente":
+        return "lasting"
     return "combined" if kind in KINDS else "ultimate" if kind in told.ULTIMATE_ROLES else "other"
 
 

@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 from columnlib.forms.importers.unread import looks_like_load
+from tests.unit.importers import layouts
 
 SIZES = ";L (m);Cota (m);b (cm);h (cm);fck (MPa)"
 GEOMETRY = "L;L cota;Cota b;b h;h fck;fck"
@@ -80,6 +81,13 @@ def test_what_looks_like_a_load(title, unit, expected):
 def test_numbers_under_no_header_are_a_doubt(rows_from):
     table = mapped(ONE_ROW, "Pilar;Piso;Caso;N (kN);Mt (kNm);Mb (kNm)", "P1;1;A;900;3;1;80")
     assert "G, sem nome" in rows_from("importar", *table)[0]["duvidas"]
+
+
+def test_forces_on_another_sheet_are_a_doubt(rows_from):
+    header = ["Pilar", "Piso", "Caso", "N (kN)", "Mt (kNm)", "Mb (kNm)"]
+    sheets = {"X": [header, ["P1", "1", "A", 900, 3, 1]], "Y": [["Pilar", "My (kNm)"], ["P1", 80]]}
+    table = layouts.write_sheets("t.xlsx", sheets), *mapped(ONE_ROW)[1:]
+    assert "«Y»" in rows_from("importar", *table)[0]["duvidas"]
 
 
 def end_forces(links, *more):

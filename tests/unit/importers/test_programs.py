@@ -133,6 +133,7 @@ CASES = {
     ("ELU1", "Combination"): uniform(980, 21),
     ("ELS", "Combination"): uniform(700, 15),
 }
+LASTING = ("--quase-permanente", "U2")
 COMBINED = ("--acao", "G=permanente", "--acao")
 
 
@@ -144,6 +145,8 @@ COMBINED = ("--acao", "G=permanente", "--acao")
         ({}, (*COMBINED, "Q=variavel:residencial"), ""),
         ({}, (*COMBINED, "Q=ignorar"), "«Q»"),
         ({("ULS2", "Combination"): uniform(900, 80)}, ("--elu", "ELU*"), "«ULS2»"),
+        ({("U2", "Combination"): uniform(1500)}, ("--elu", "ELU*", *LASTING), "«U2»"),
+        ({("U3", "Combination"): uniform(-50)}, ("--elu", "ELU*"), "«U3»"),
         ({("W", "LinStatic"): uniform(-20, 50)}, ("--elu", "ELU*"), "«W»"),
         ({("S", "LinRespSpec"): uniform(20, 5)}, ("--elu", "ELU*"), "«S»"),
     ],

@@ -339,6 +339,15 @@ def test_an_imports_doubt_holds_calcular_back_until_it_is_confirmed(book):
     assert book.click()["sinal"] == "atende"
 
 
+def test_typed_cases_stand_beside_imported_combinations(book):
+    import_without_my(book)
+    book.type_in("cargas", [{"pilar": "P2", "pavimento": "1", "acao": "G", "Nk_kN": 800}])
+    book.type_in("acoes", [{"acao": "A", "tipo": "elu"}, {"acao": "G", "tipo": "permanente"}])
+    rows = edificio.rows_of(prepare("edificio", book.values)[1])
+    found = {(row["pilar"], row["Nsd_kN"]) for row in rows}
+    assert found == {("P1", 900), ("P2", 900), ("P2", 1120), ("P2", 800)}
+
+
 def test_forces_stored_before_there_were_doubts_raise_them_too(book):
     import_without_my(book)
     text = "".join(cell[1:] for (cell,) in book.values["in_importado"][1:] if cell)
