@@ -44,7 +44,9 @@ def sheet_tables(sheet: Sheet) -> Iterator[Grid]:
 
 
 def _sheet_table(sheet: Sheet, title: str, start: int, end: int) -> Grid | None:
-    head = list(islice((row for row in sheet if start < row[0] < end), 2))
+    early = list(islice((row for row in sheet if start < row[0] < end), _HEADER_ROWS))
+    # The user's own notes may stand between the title and the header.
+    head = early[next((at for at, row in enumerate(early) if is_force_header(row[1])), 0) :][:2]
     if not head:
         return None
     # A row of units starts under a name, so with a blank or the word "Text".
@@ -61,13 +63,13 @@ def _sheet_table(sheet: Sheet, title: str, start: int, end: int) -> Grid | None:
 
 
 def _is_unit_row(header: list[object], cells: list[object]) -> bool:
-    """A column that the user added may have anything in it."""
+    """A column that the user added may have anything in it, or have been moved to the front."""
     first = next(index for index, cell in enumerate(header) if cell)
-    if any(isinstance(cell, float) for cell in cells):
-        words = [cell for cell in cells if isinstance(cell, str) and len(cell) > 1]
-        if not any(factor(word, unit) for word in words for unit in EXAMPLES):
-            return key(cells[first] if first < len(cells) else "") == "text"
-    return key(cells[first] if first < len(cells) else "") in ("", "text")
+    start = key(cells[first] if first < len(cells) else "")
+    words = [cell for cell in cells if isinstance(cell, str)]
+    stated = sum(any(factor(word, unit) for unit in EXAMPLES) for word in words)
+    numeric = any(isinstance(cell, float) for cell in cells)
+    return stated > 2 or start == "text" or not (start or numeric)
 
 
 def is_plain_text(lines: list[str]) -> bool:
