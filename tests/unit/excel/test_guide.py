@@ -92,7 +92,7 @@ def test_the_functions():
 
 def test_the_table_and_its_command_run_as_printed(tmp_path):
     (tmp_path / "pilares.csv").write_text(re.search("```csv\n(.+?)```", GUIDE, re.S)[1], "utf-8")
-    command = shlex.split(re.search("`(columnlib lote .+?)`", GUIDE)[1])
+    command = shlex.split(re.search("`(columnlib dimensionar [^`]+ memoria.pdf)`", GUIDE)[1])
     subprocess.run([sys.executable, "-m", *command], cwd=tmp_path, check=True)
     assert "OS 2 CASOS ATENDEM" in pdf.pages_of(tmp_path / "memoria.pdf")[0]
 
