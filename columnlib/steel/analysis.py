@@ -77,4 +77,5 @@ def forces_of(column: BuiltUpColumn, stiffness: Stiffness) -> Forces | None:
     # Between the sine of the bow (π) and the parabola of a uniform load (4).
     factor = 4 - (4 - math.pi) * axial * bow / first_order if first_order else 0.0
     shear = factor * moment / column.length
+    shear += max((column.shear or 0.0) - column.uniform_shear, 0.0)
     return Forces(bow, moment, couple + axial / 2, couple - axial / 2, shear)

@@ -145,7 +145,7 @@ def _check_lacing(result: Verification, forces: Forces) -> None:
     force = forces.shear * d / (c.planes * c.spacing) / (2 if c.kind == "X" else 1)
     _compress(result, "diagonal", c.diagonal, force, d, d)
     if c.post:
-        _compress(result, "montante", c.post, forces.shear, c.spacing, c.spacing)
+        _compress(result, "montante", c.post, forces.shear / c.posts_sharing, c.spacing, c.spacing)
     joint = result.diagonal_joint = bar_joint(c, c.diagonal, c.weld)
     checks["diagonal_tracao"] = Check(force, joined_tension(c.diagonal, c.steel, joint))
     checks["diagonal_solda"] = Check(force, joint.weld_metal)

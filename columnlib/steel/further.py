@@ -14,7 +14,7 @@ from columnlib.steel.checks import (
     plate_shear,
 )
 from columnlib.steel.compression import Buckling, buckling
-from columnlib.steel.joints import BarJoint, bar_joint, shortest_weld
+from columnlib.steel.joints import BarJoint, bar_joint, imbalance, shortest_weld
 from columnlib.steel.lateral import Lateral, batten_lateral, channel_lateral
 from columnlib.steel.model import Batten, BuiltUpColumn, Weld
 
@@ -40,7 +40,8 @@ def check_further(result: Verification) -> Verification:
         return result
     _check_eccentricity(result, "diagonal")
     c, weld = result.column, result.column.weld
-    assert weld
+    assert weld and result.diagonal_joint
+    _check_balance(result, "diagonal", result.diagonal_joint)
     if weld.longest > weld_room(c):  # it needs a gusset, of which nothing is known
         result.unmade.append("banzo_mesa_estreita")
     if c.post:
@@ -126,6 +127,13 @@ def _check_eccentricity(result: Verification, bar: str) -> None:
     result.further[key] = Check(concentric.ratio + bending, 1.0)
 
 
+def _check_balance(result: Verification, bar: str, joint: BarJoint) -> None:
+    """Fillets whose centroid is off the bar's axis also take a moment in their plane."""
+    factor = imbalance(result.column.profiles[bar], joint.weld).factor
+    ratio = result.checks[bar].demand / min(joint.weld_metal, joint.base_metal)
+    result.further[f"{bar}_solda_excentrica"] = Check(factor * ratio, 1.0)
+
+
 def post_weld(column: BuiltUpColumn) -> Weld:
     """The diagonals' fillets, no longer than the flange that the post crosses."""
     weld, room = column.weld, column.chord.flange
@@ -149,5 +157,6 @@ def _check_post_joint(result: Verification) -> None:
         further["montante_tracao"] = Check(force, joined_tension(c.post, c.steel, joint))
         further["montante_solda"] = Check(force, joint.weld_metal)
         further["montante_metal_base"] = Check(force, joint.base_metal)
+        _check_balance(result, "montante", joint)
     else:
         further["montante_cordao"] = Check(shortest_weld(c.post), post_weld(c).longest)

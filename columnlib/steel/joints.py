@@ -65,6 +65,43 @@ def bar_joint(column: BuiltUpColumn, bar: Profile, typed: Weld) -> BarJoint:
     )
 
 
+class Imbalance(NamedTuple):
+    """A bar's fillets by the elastic method, about their centroid. The rest are distances."""
+
+    length: float
+    polar: float
+    offset: float  # of the bar's axis
+    along: float  # of the worst point
+    across: float  # of that point, positive towards the bar's axis
+
+    @property
+    def factor(self) -> float:
+        """The force per unit length there ÷ the mean one."""
+        twist = self.offset * self.length / self.polar
+        return math.hypot(1 + twist * self.across, twist * self.along)
+
+
+def imbalance(bar: Profile, weld: Weld) -> Imbalance:
+    """x runs from the bar's end and y from its bend. The end fillet is centred on the bar."""
+    width, axis = bar.web, bar.web / 2 if bar.is_channel else bar.xg
+    fillets = (
+        ((0.0, width), (weld.along, width)),
+        ((0.0, (width - weld.across) / 2), (0.0, (width + weld.across) / 2)),
+        ((0.0, 0.0), (weld.along_bend, 0.0)),
+    )
+    runs = [(math.dist(a, b), a, b) for a, b in fillets if a != b]
+    length = sum(size for size, _, _ in runs)
+    x0, y0 = (sum(size * (a[i] + b[i]) / 2 for size, a, b in runs) / length for i in (0, 1))
+    polar = sum(
+        size**3 / 12 + size * math.dist(((a[0] + b[0]) / 2, (a[1] + b[1]) / 2), (x0, y0)) ** 2
+        for size, a, b in runs
+    )
+    sense = math.copysign(1.0, axis - y0)
+    ends = [(abs(x - x0), sense * (y - y0)) for _, *pair in runs for x, y in pair]
+    found = (Imbalance(length, polar, abs(axis - y0), *end) for end in ends)
+    return max(found, key=lambda each: each.factor)
+
+
 def is_short(weld: Weld, thickness: float) -> bool:
     # Rounded, as the resistance drops by a sixth at the limit and 75 mm on 3 mm lies on it.
     return round(weld.along / thickness, 9) < LONG_WELD

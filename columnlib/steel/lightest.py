@@ -13,14 +13,15 @@ from columnlib.steel.checks import Check, Verification, verify
 from columnlib.steel.further import check_further
 from columnlib.steel.model import BuiltUpColumn
 from columnlib.steel.profiles import Profile
-from columnlib.steel.scope import is_ductile
+from columnlib.steel.scope import is_ductile, with_shear_allowed_for
 
 _EVERYTHING = ("",)
 
 
 def lightest(column: BuiltUpColumn, profiles: Sequence[Profile]) -> Verification | None:
     """Always by the corrected rules. `profiles` run from the lightest to the heaviest."""
-    column = replace(column, rules=replace(column.rules, legacy=False))
+    shear = column.shear
+    column = with_shear_allowed_for(replace(column, rules=replace(column.rules, legacy=False)))
     if not is_ductile(column.steel):
         return None
     best: Verification | None = None
@@ -34,7 +35,7 @@ def lightest(column: BuiltUpColumn, profiles: Sequence[Profile]) -> Verification
                     break
                 if (result := _tried(candidate)) and _holds(result, _EVERYTHING):
                     best = result
-    return best
+    return best and check_further(verify(replace(best.column, shear=shear)))
 
 
 def _runs(column: BuiltUpColumn, profiles: Sequence[Profile]) -> Iterator[Iterator[BuiltUpColumn]]:

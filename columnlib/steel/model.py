@@ -62,7 +62,8 @@ class Rules:
 class BuiltUpColumn:
     """`spacing` is between the chords' centroids, and `module` between the nodes of one chord.
 
-    `moment` is the first-order moment at mid-height, in the plane of the lacing.
+    `moment` is the first-order moment at mid-height, in the plane of the lacing, and `shear` the
+    largest first-order shear there, if it is known.
     """
 
     kind: str  # N, V, K, X or BATTENS
@@ -81,6 +82,17 @@ class BuiltUpColumn:
     batten: Batten | None = None
     weld: Weld | None = None
     rules: Rules = Rules()
+    shear: float | None = None
+
+    @property
+    def uniform_shear(self) -> float:
+        """That of a uniform load with the same moment, which the method takes for granted."""
+        return 4 * self.moment / self.length
+
+    @property
+    def posts_sharing(self) -> int:
+        """The source gives one post the shear of all the planes."""
+        return 1 if self.rules.legacy else self.planes
 
     @property
     def node_to_node(self) -> float:

@@ -22,7 +22,7 @@ _LISTED = [
     PROFILE_FORM.inputs["perfil"],
     *(PROFILE_FORM.outputs[name] for name in ("ri_mm", *PROPERTIES, "origem")),
 ]
-_MOST_CHECKS, _MOST_FURTHER = 10, 6
+_MOST_CHECKS, _MOST_FURTHER = 10, 7
 _TABLE_WIDTHS = (240, 90, 90, 90, 90)
 
 
@@ -64,7 +64,7 @@ _ANSWER: list[ly.Block] = [
 _OPTIONS = ly.Beside(
     [Strip(In("E_MPa"), In("G_MPa"), In("n_planos", caption="Planos"),
            In("d_mm", caption="d (opcional)"), In("metodo_local"), In("modo"))],
-    [Strip(In("sugerir"))],
+    [Strip(In("sugerir"), In("Vsd_kN"), In("confirmo", 3))],
 )
 _TABLES: list[ly.Block] = [
     Heading("Verificações de resistência"),

@@ -52,6 +52,7 @@ def column_of(row: Values, catalogue: Catalogue) -> BuiltUpColumn:
         moment=row["Msd_kNm"] * KNM,
         planes=row["n_planos"],
         rules=Rules(row["modo"] == "legado", row["metodo_local"] == "MSE"),
+        shear=row["Vsd_kN"],
     )
     if kind == BATTENS:
         plate = Batten(needed("hc_mm") * MM, needed("tc_mm") * MM, optional("Lc_mm"))

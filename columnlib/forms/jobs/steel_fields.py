@@ -3,7 +3,16 @@
 from typing import Any
 
 from columnlib.core.ranges import Range
-from columnlib.forms.fields import IDENTITY, MESSAGES, STATUS, VERDICT, YES_NO, Field, by_name
+from columnlib.forms.fields import (
+    CONFIRMED,
+    IDENTITY,
+    MESSAGES,
+    STATUS,
+    VERDICT,
+    YES_NO,
+    Field,
+    by_name,
+)
 from columnlib.steel.explain.summary import CHECKS
 from columnlib.steel.model import BATTENS
 
@@ -50,6 +59,9 @@ LOADS = (
             "Maior momento de cálculo no plano do travamento, em valor absoluto.",
             default=0.0, decimals=1),
 )
+SHEAR = _number("Vsd_kN", "Força cortante de 1ª ordem", "V_Sd", Range(0, 100_000, "kN"),
+                "A maior de cálculo no plano do travamento, em valor absoluto. Nunca vale menos "
+                "que 4 Msd/L, a de uma carga uniforme.", decimals=1)
 
 STEEL = (
     _number("fy_MPa", "Resistência ao escoamento", "f_y", Range(150, 700, "MPa"),
@@ -104,7 +116,8 @@ OPTIONS = (
 )
 
 INPUTS = by_name(
-    *IDENTITY, *GEOMETRY, *LACING, *BATTEN, *LOADS, *STEEL, WELD_STRENGTH, *WELD, *OPTIONS
+    *IDENTITY, *GEOMETRY, *LACING, *BATTEN, *LOADS, *STEEL, WELD_STRENGTH, *WELD, *OPTIONS, SHEAR,
+    CONFIRMED,
 )
 
 # By check, the outputs that hold its demand and its resistance.
@@ -113,7 +126,7 @@ CHECK_OUTPUTS = {
     "banzo_fora": ("Nb_kN", "NRd_banzo_fora_kN"),
     "banzo_tracao": ("Nt_kN", "NRd_banzo_tracao_kN"),
     "diagonal": ("Ndiag_kN", "NRd_diagonal_kN"),
-    "montante": ("V_kN", "NRd_montante_kN"),
+    "montante": ("Nmont_kN", "NRd_montante_kN"),
     "diagonal_tracao": ("Ndiag_kN", "NRd_diagonal_tracao_kN"),
     "diagonal_solda": ("Ndiag_kN", "FRd_solda_kN"),
     "diagonal_metal_base": ("Ndiag_kN", "FRd_metal_base_kN"),
@@ -141,6 +154,7 @@ OUTPUTS = by_name(
     Field("Nt_kN", "Tração no banzo", "N_t", "kN"),
     Field("V_kN", "Força cortante nas extremidades", "V", "kN"),
     Field("Ndiag_kN", "Força na diagonal", "N_d", "kN"),
+    Field("Nmont_kN", "Força no montante", "N_m", "kN"),
     Field("Vc_kN", "Força cortante na presilha", "V_c", "kN"),
     Field("Mc_kNm", "Momento na presilha", "M_c", "kNm"),
     Field("q_solda_kN_cm", "Força na solda da presilha", "q_Sd", "kN/cm"),

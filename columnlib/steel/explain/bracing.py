@@ -5,7 +5,7 @@ from columnlib.steel.analysis import batten_inertia
 from columnlib.steel.checks import SHEAR_K, Verification, batten_arm, joined_tension, shear_branch
 from columnlib.steel.explain.members import compression_steps, ratio_step, tension_step
 from columnlib.steel.explain.sketches import joint_sketch
-from columnlib.steel.joints import SHEAR_LAG, BarJoint, BattenJoint, is_short
+from columnlib.steel.joints import SHEAR_LAG, BarJoint, BattenJoint, Imbalance, imbalance, is_short
 from columnlib.steel.model import Batten, Steel, Weld
 from columnlib.steel.scope import in_mm
 
@@ -55,8 +55,12 @@ def diagonal_joint_chapters(sheet: Worksheet, result: Verification) -> None:
 
 def post_chapter(sheet: Worksheet, result: Verification) -> None:
     sheet.chapter("Montante comprimido")
-    sheet.method("A favor da segurança, um só montante recebe o cortante de todos os planos.")
-    compression_steps(sheet, result, "montante", "V", ("h_0", "h_0"))
+    legacy = result.column.rules.legacy
+    if legacy:
+        sheet.method("Como na fonte, um só montante recebe o cortante de todos os planos.")
+    sheet.step("Força em um montante", "N_m", result.checks["montante"].demand, "kN",
+               "V" if legacy else "V / n")
+    compression_steps(sheet, result, "montante", "N_m", ("h_0", "h_0"))
 
 
 def tension_steps(
@@ -96,6 +100,24 @@ def weld_steps(
          "0.75 * t * l_3 * f_u / 1.8", "10.2")
     step("Ruptura do metal-base", "F_b__Rd", joint.base_metal, "kN", "F_l1 + F_l2 + F_l3")
     ratio_step(sheet, result, f"{bar}_metal_base", f"{force} / F_b__Rd")
+    if (key := f"{bar}_solda_excentrica") in result.further:
+        _imbalance_steps(sheet, imbalance(profile, joint.weld))
+        ratio_step(sheet, result, key, f"k_e * {force} / min(F_w__Rd, F_b__Rd)")
+
+
+def _imbalance_steps(sheet: Worksheet, group: Imbalance) -> None:
+    step = sheet.step
+    sheet.method(
+        "A força passa fora do centroide dos cordões, e o momento resultante se reparte pelo "
+        "método elástico. O cordão l2 é tomado no meio da largura."
+    )
+    step("Comprimento do grupo", "l_w", group.length, "cm", "l_1 + l_2 + l_3")
+    step("Do centroide dos cordões ao eixo da barra", "e_w", group.offset, "cm", decimals=3)
+    step("Inércia polar por unidade de garganta", "I_p", group.polar, "cm³", decimals=1)
+    step("Do centroide ao ponto mais solicitado, ao longo da barra", "x_w", group.along, "cm")
+    step("O mesmo, na largura", "y_w", group.across, "cm")
+    step("Maior força por unidade de comprimento ÷ a média", "k_e", group.factor, "",
+         "sqrt((1 + e_w * l_w * y_w / I_p) ** 2 + (e_w * l_w * x_w / I_p) ** 2)", decimals=3)
 
 
 def batten_chapter(sheet: Worksheet, result: Verification) -> None:

@@ -4,6 +4,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from columnlib.core.data_check import raised
+from columnlib.core.doubts import Doubt
 from columnlib.core.errors import CalculationError, describe
 from columnlib.core.numbers import brief, fixed
 from columnlib.core.verdict import Finding, State, pending
@@ -13,7 +15,7 @@ from columnlib.steel.explain import summary
 from columnlib.steel.explain.bracing import weld_text
 from columnlib.steel.further import check_further, post_joint, twisting_batten, weld_room
 from columnlib.steel.model import BuiltUpColumn
-from columnlib.steel.units import KNM, MM, MPA
+from columnlib.steel.units import KNM, MM, MPA, M
 
 
 class _Group(NamedTuple):
@@ -43,11 +45,12 @@ _GROUPS = (
     _Group("diagonal", "Diagonais", ("diagonal", "diagonal_tracao", "diagonal_excentricidade"),
            "Use uma diagonal mais robusta."),
     _Group("solda_diagonal", "Solda das diagonais",
-           ("diagonal_solda", "diagonal_metal_base", "banzo_mesa_estreita"), _STRONGER_WELD),
+           ("diagonal_solda", "diagonal_metal_base", "diagonal_solda_excentrica",
+            "banzo_mesa_estreita"), _STRONGER_WELD),
     _Group("montante", "Montantes", ("montante", "montante_tracao", "montante_excentricidade"),
            "Use um montante mais robusto."),
     _Group("solda_montante", "Solda dos montantes",
-           ("montante_solda", "montante_metal_base", "montante_cordao"),
+           ("montante_solda", "montante_metal_base", "montante_solda_excentrica", "montante_cordao"),
            "Aumente a garganta ou os cordões, ou use um banzo de mesa mais larga."),
 )
 # fmt: on
@@ -68,6 +71,8 @@ def findings_of(column: BuiltUpColumn, result: Verification | None) -> list[Find
     """`result` is the corrected one, whatever the column's mode."""
     found = [_stability(result), *_members(result)] if result else []
     found += [_steel(column), _planes(column)]
+    if result and (doubt := _unknown_shear(result)):
+        found.append(raised([doubt]))
     if column.rules.legacy:
         reason = (
             "Esta tabela vem do modo corrigido, mas os cálculos mostrados são os do modo legado, "
@@ -75,6 +80,27 @@ def findings_of(column: BuiltUpColumn, result: Verification | None) -> list[Find
         )
         found.append(Finding("modo", "Modo de cálculo", "9.7.2.2", "nao_verificada", None, reason))
     return found
+
+
+def _fails(result: Verification) -> bool:
+    return not all(check.passes for check in (result.checks | result.further).values())
+
+
+def _unknown_shear(result: Verification) -> Doubt | None:
+    """A moment does not tell its shear, so a pass must not hang on the shape assumed for it."""
+    c = result.column
+    if not scope.assumes_shear(c) or not result.forces or _fails(result):
+        return None
+    worse = scope.with_shear_allowed_for(c)
+    if not _fails(check_further(verify(worse))):
+        return None
+    sentence = (
+        f"Sem Vsd_kN, o cortante é o de uma carga uniforme, {fixed(c.uniform_shear, 1)} kN; com o "
+        f"mesmo momento, uma carga a {fixed(scope.NEAREST_LOAD * c.length / M, 2)} m do apoio dá "
+        f"{fixed(worse.shear or 0.0, 1)} kN, a que o pilar não resiste: informe Vsd_kN."
+    )
+    premise = "o cortante de 1ª ordem não passa de 4 Msd/L, o de uma carga uniforme"
+    return Doubt("carga_distribuida", sentence, premise)
 
 
 def _stability(result: Verification) -> Finding:
@@ -129,6 +155,8 @@ def _finding(result: Verification, group: _Group) -> Finding | None:
     if check.passes:
         return finding
     reason = _twisting(result) if key == "presilha_flt" else reason
+    if key.endswith("_solda_excentrica"):
+        reason += " Equilibre os cordões l1_mm e l3_mm em torno do eixo."
     return finding._replace(state="nao_atende", reason=f"{reason} {group.remedy}")
 
 

@@ -140,8 +140,8 @@ def post_joint_chapter(sheet: Worksheet, result: Verification) -> None:
         f"ao menos: {bracing.weld_text(weld)}."
     )
     if joint:
-        bracing.tension_steps(sheet, result, "montante", joint, "V")
-        bracing.weld_steps(sheet, result, "montante", joint, "V")
+        bracing.tension_steps(sheet, result, "montante", joint, "N_m")
+        bracing.weld_steps(sheet, result, "montante", joint, "N_m")
         return
     members.give_profile(sheet, c.post)
     shortest, longest = result.further["montante_cordao"]

@@ -66,7 +66,7 @@ def _laced_chapters(sheet: Worksheet, result: Verification) -> None:
     bracing.diagonal_joint_chapters(sheet, result)
     if result.column.post:
         bracing.post_chapter(sheet, result)
-        further.eccentricity_chapter(sheet, result, "montante", "V", "h_0")
+        further.eccentricity_chapter(sheet, result, "montante", "N_m", "h_0")
         if result.further:
             further.post_joint_chapter(sheet, result)
 
@@ -157,8 +157,13 @@ def _forces_chapter(sheet: Worksheet, result: Verification) -> None:
     step("Compressão no banzo mais carregado", "N_b", forces.compression, "kN",
          "N_Sd / 2 + M_II * h_0 * A_b / (2 * I_ef)", clause)
     shear = "(4 - (4 - pi) * N_Sd * e_0 / (N_Sd * e_0 + M_Sd)) * M_II / L"
-    step("Força cortante nas extremidades", "V", forces.shear, "kN",
-         shear if forces.moment else "", "Luamba (2015)")
+    terms = [shear] if forces.moment else []
+    if (given := result.column.shear) is not None:
+        sheet.given(V_Sd=given)
+        terms.append("max(V_Sd - 4 * M_Sd / L, 0)")
+        sheet.note("O que o cortante informado passa do de uma carga uniforme soma-se ao do método.")
+    step("Força cortante nas extremidades", "V", forces.shear, "kN", " + ".join(terms),
+         "Luamba (2015)")
 
 
 def _chord_chapters(sheet: Worksheet, result: Verification) -> None:

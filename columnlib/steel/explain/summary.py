@@ -47,6 +47,8 @@ FURTHER = {
     "presilha_flt": Title("Presilha: flambagem lateral", "9.8.2.2", "kNm"),
     "diagonal_excentricidade": Title("Diagonal: compressão excêntrica", "9.7.2"),
     "montante_excentricidade": Title("Montante: compressão excêntrica", "9.7.2"),
+    "diagonal_solda_excentrica": Title("Diagonal: solda fora do eixo da barra", "10.2"),
+    "montante_solda_excentrica": Title("Montante: solda fora do eixo da barra", "10.2"),
     "montante_tracao": Title("Montante: tração", "9.6.2", "kN"),
     "montante_solda": Title("Montante: metal da solda", "10.2", "kN"),
     "montante_metal_base": Title("Montante: metal-base", "10.2", "kN"),

@@ -95,9 +95,11 @@ def test_the_corrected_mode_is_never_the_bolder_when_the_radius_is_the_thickness
         if not any(str(value).endswith("x8") for value in row.values()):
             legacy, corrected = (run(row, modo=mode) for mode in ("legado", "corrigido"))
             for name, ratio in ratios(legacy).items():
+                sharing = row["n_planos"] if name == "razao_montante" else 1
                 if "metal_base" not in name:
-                    assert corrected.values[name] >= ratio * (1 - 1e-9), (seed, name)
-            assert legacy.status == "ok" or corrected.status == "nao_passa"
+                    assert sharing * corrected.values[name] >= ratio * (1 - 1e-9), (seed, name)
+            by_the_post = legacy.values["caso"].startswith("Montante")
+            assert legacy.status == "ok" or corrected.status == "nao_passa" or by_the_post
 
 
 def brute_force(column, profiles):
@@ -110,6 +112,8 @@ def brute_force(column, profiles):
         try:
             findings = findings_of(candidate, corrected(verify(candidate)))
         except InputError:
+            continue
+        if any(each.doubts for each in findings):
             continue
         if all(each.name == "torcao_banzos" for each in pending(findings)):  # no profile mends it
             return candidate.mass

@@ -7,6 +7,7 @@ import pytest
 
 from columnlib.steel.catalogue import standard_catalogue
 from columnlib.steel.lateral import monosymmetry
+from tests.unit.formulas import assert_steps_recompute
 from tests.unit.steel.cases import BATTENED, LACED, random_row, run
 
 NO_WELD = dict.fromkeys(("tef_mm", "l1_mm", "l2_mm", "l3_mm"))
@@ -44,7 +45,7 @@ def test_the_examples_that_the_source_accepts_meet_every_check(row):
         (BATTENED | {"n_planos": 1}, "incompleta", {"torcao_banzos": "nao_verificada"}),
         (LACED | {"fu_MPa": 269, "Msd_kNm": 100}, "nao_atende", {"aco": "nao_atende"}),
         (LACED | {"l3_mm": 186}, "incompleta", {"solda_diagonal": "nao_verificada"}),
-        (LACED | {"montante": "L 60x6,3"}, "nao_atende", {"montante": "nao_atende"}),
+        (LACED | {"montante": "L 50x4,75"}, "nao_atende", {"montante": "nao_atende"}),
         (LACED | {"modo": "legado"}, "incompleta", {"modo": "nao_verificada"}),
     ],
 )  # fmt: skip
@@ -78,7 +79,7 @@ def test_the_conclusion_is_never_bolder_than_any_ratio_or_than_the_corrected_mod
         if outcome.conclusion != "nao_atende":
             assert outcome.status == "ok" and outcome.values["aproveitamento"] <= usage <= 1
         assert states(legacy) == states(outcome) | {"modo": "nao_verificada"}
-        assert len(legacy.findings) <= 10
+        assert len(legacy.findings) <= 11
     assert seen == {"atende", "nao_atende", "incompleta"}
 
 
@@ -114,7 +115,7 @@ def test_the_monosymmetry_parameter_agrees_with_its_integral(name):
     assert monosymmetry(p).j == pytest.approx(wagner + p.x0, rel=0.01)
 
 
-@pytest.mark.parametrize(("bar", "ratio"), [("diagonal", 0.587), ("montante", 0.716)])
+@pytest.mark.parametrize(("bar", "ratio"), [("diagonal", 0.587), ("montante", 0.358)])
 def test_the_angles_of_example_1_with_their_eccentricity(bar, ratio):
     # By hand: KL = 334.7 and 236.9 cm, Ne = 251.8 and 246.5 kN, NRd = 166.7 and 147.8 kN.
     check = further(run(LACED, d_mm=1480), f"{bar}_excentricidade")
@@ -138,6 +139,46 @@ def test_a_post_takes_as_much_of_the_weld_as_fits():
     assert further(outcome, "montante_tracao").resistance == pytest.approx(
         (1 - 1.2 * 2.4 / 10) * 11.61 * 40 / 1.65
     )
+
+
+LIGHT = {"travamento": "V", "L_m": 6, "Lfora_m": 3, "h0_mm": 500, "a_mm": 750, "Nsd_kN": 200}
+LIGHT |= {"banzo": "U 200x75x4,75", "fy_MPa": 250, "fu_MPa": 400, "sugerir": "nao", "tef_mm": 2.1}
+
+
+def test_a_pass_that_hangs_on_the_shear_assumed_waits_for_the_real_one():
+    """50 kN at 0.43 m from an end give the moment of a uniform load, and 3.5 times its shear."""
+    row = LIGHT | {"diagonal": "L 30x2", "Msd_kNm": 20, "tef_mm": 1.4}
+    row |= dict.fromkeys(("l1_mm", "l2_mm", "l3_mm"), 30)
+    blank, real = run(row), run(row, Vsd_kN=46.4)
+    assert held(blank) == {"dados": "nao_verificada"}
+    assert run(row, confirmo="carga_distribuida").conclusion == "atende"
+    assert run(row, Vsd_kN=0).values["V_kN"] == blank.values["V_kN"]
+    assert real.values["V_kN"] == pytest.approx(blank.values["V_kN"] + 46.4 - 4 * 20 / 6)
+    assert real.conclusion == "nao_atende" and real.values["aproveitamento_completo"] > 2.7
+    assert_steps_recompute(real.explanation.chapters())
+
+
+def test_a_lone_fillet_off_the_bar_s_axis_takes_the_moment_too():
+    row = LIGHT | {"diagonal": "L 50x3", "Msd_kNm": 70, "l1_mm": 80, "l2_mm": 0, "l3_mm": 0}
+    outcome = run(row)
+    offset = 50 - 10 * outcome.explanation.result.column.diagonal.xg
+    assert held(outcome) == {"solda_diagonal": "nao_atende"}
+    assert outcome.values["aproveitamento_completo"] == pytest.approx(
+        0.967 * math.hypot(1, 6 * offset / 80), rel=1e-3
+    )
+    balanced = run(row, l1_mm=80 * (50 / offset - 1), l3_mm=80)
+    assert further(balanced, "diagonal_solda_excentrica").ratio == pytest.approx(
+        max(balanced.values[f"razao_diagonal_{part}"] for part in ("solda", "metal_base"))
+    )
+
+
+def test_two_planes_share_the_shear_of_the_posts():
+    row = LIGHT | {"travamento": "N", "h0_mm": 600, "a_mm": 600, "diagonal": "L 60x3"}
+    row |= {"montante": "L 40x3", "Msd_kNm": 55, "l1_mm": 50, "l2_mm": 40, "l3_mm": 50}
+    outcome = run(row)
+    assert outcome.values["Nmont_kN"] == outcome.values["V_kN"] / 2
+    assert outcome.conclusion == "atende"
+    assert outcome.values["aproveitamento_completo"] == pytest.approx(0.77, abs=0.005)
 
 
 def test_a_post_on_too_narrow_a_flange_fails_and_is_not_refused():
