@@ -10,6 +10,7 @@ from columnlib.design.column.cage import Reinforcement
 from columnlib.design.column.checks.bending.story import bending_chapters, bending_sentence
 from columnlib.design.column.checks.check import Check
 from columnlib.design.column.digest import bending_digest
+from columnlib.design.column.steps import step_messages
 from columnlib.design.column.verify import Verdict
 
 
@@ -47,7 +48,7 @@ def verdict_sentence(verdict: Verdict) -> str:
 def input_messages(verdict: Verdict) -> list[str]:
     """The warnings alone: the findings say what fails."""
     others = (text for check in verdict.verifier.checks for text in check.warnings())
-    return [*verdict.bending.warnings, *others]
+    return [*verdict.bending.warnings, *others, *step_messages(verdict.verifier.subject)]
 
 
 def verdict_messages(verdict: Verdict) -> list[str]:

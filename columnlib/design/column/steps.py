@@ -1,0 +1,180 @@
+"""Where a rule jumps, so that a slight change in a load changes the steel by much.
+
+A column near such a step is told of it, with the steel on its other side.
+"""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from columnlib.core.errors import describe
+from columnlib.core.numbers import brief
+from columnlib.design.column.checks.bending.analysis import Analysis
+from columnlib.design.column.checks.bending.cases import loaded_member
+from columnlib.design.column.checks.bending.methods import standard_column
+from columnlib.design.column.checks.bending.tension import stretches_whole_section
+from columnlib.design.column.checks.bending.ways import assessor_of
+from columnlib.design.column.checks.shear.demand import KNM, trifling_torque
+from columnlib.design.column.model import Loads
+from columnlib.design.column.setup import CODE_METHODS, Setup
+from columnlib.design.column.subject import Subject
+from columnlib.design.column.verify import Verifier
+from columnlib.mechanics.kernel import NotConverged
+from columnlib.nbr6118.columns import minimum_moment
+
+NEAR = 0.03  # of one load
+MATTERS = 0.05  # of the steel
+_WORTH_PROBING = 0.15  # a quantity this far from its limit stays on its side
+_HALVINGS = 12
+_FIELDS = {
+    "top_kNm": "MA_kNm",
+    "bottom_kNm": "MB_kNm",
+    "lateral_kN": "H_kN",
+    "line_kN_m": "q_kN_m",
+    "top2_kNm": "MA2_kNm",
+    "bottom2_kNm": "MB2_kNm",
+    "lateral2_kN": "H2_kN",
+    "line2_kN_m": "q2_kN_m",
+    "torque_kNm": "Tsd_kNm",
+    "axial_kN": "Nsd_kN",
+}
+_MINIMUM = "da norma: no plano {}, αb vale 1 só até o momento mínimo (15.8.2)"
+_SLENDER = "da norma: no plano {}, a 2ª ordem só entra com λ acima de λ1 (15.8.2)"
+_PEAK = "da norma: no plano {}, αb só é reduzido com o maior momento na base (15.8.2)"
+_TORSION = "do cálculo: a torção deixa de ser desprezada e pede a armadura mínima (17.5.1.2)"
+_STRETCHED = "do cálculo: a seção toda tracionada pede uma armadura mínima maior"
+
+
+class _Side(NamedTuple):
+    """Of one step. It is `near` unless its figures show that no slight change can cross it."""
+
+    step: str
+    beyond: bool
+    near: bool = True
+
+
+class _Steel(NamedTuple):
+    """In mm², or infinite if none will do."""
+
+    bending: float
+    complete: float
+
+
+def _by_ratio(step: str, ratio: float) -> _Side:
+    return _Side(step, ratio > 1, abs(ratio - 1) < _WORTH_PROBING)
+
+
+def _takes_standard_column(setup: Setup) -> bool:
+    options = setup.options
+    return options.method in CODE_METHODS or (options.biaxial and setup.minimum_beside_loads)
+
+
+def _sides(subject: Subject, loads: Loads) -> Iterator[_Side]:
+    """The step of αb comes before that of λ1, which it moves."""
+    asked, setup = subject.asked.setup, subject.setup
+    if loads.axial_kN < 0:
+        yield _Side(_STRETCHED, stretches_whole_section(setup, loads))
+    elif loads.axial_kN and (_takes_standard_column(asked) or _takes_standard_column(setup)):
+        for plane in setup.checked_planes:
+            member, number = loaded_member(setup, plane, loads), plane.number + 1
+            column = standard_column(setup, plane, member)
+            least = minimum_moment(member.axial, plane.depth)
+            yield _by_ratio(_MINIMUM.format(number), column.end_moment / least)
+            if plane.cantilever:
+                yield _Side(_PEAK.format(number), column.waiver == "peak", bool(member.top))
+            yield _by_ratio(_SLENDER.format(number), plane.slenderness / column.limit_slenderness)
+    if loads.torque_kNm:
+        for part in setup.parts:
+            if trifle := trifling_torque(setup, part, loads):
+                yield _by_ratio(_TORSION, setup.load_factor * abs(loads.torque_kNm) * KNM / trifle)
+
+
+class _Crossing(NamedTuple):
+    """One load of a combination, changed until it is just short of a step and just past it."""
+
+    step: str
+    load: str
+    before: Loads
+    after: Loads
+
+
+def _scaled(loads: Loads, load: str, factor: float) -> Loads:
+    return replace(loads, **{load: factor * getattr(loads, load)})
+
+
+def _crossings(subject: Subject, loads: Loads) -> list[_Crossing]:
+    """For each step in reach, by the load that has the least to change."""
+    own = list(_sides(subject, loads))
+    if not any(side.near for side in own):
+        return []
+
+    def crossed(load: str, change: float) -> str:
+        pairs = zip(own, _sides(subject, _scaled(loads, load, 1 + change)), strict=True)
+        return next((here.step for here, there in pairs if here.beyond != there.beyond), "")
+
+    found: dict[str, tuple[float, _Crossing]] = {}
+    for load in (name for name in _FIELDS if getattr(loads, name)):
+        for far in (NEAR, -NEAR):
+            if not crossed(load, far):
+                continue
+            short = 0.0
+            for _ in range(_HALVINGS):
+                middle = (short + far) / 2
+                short, far = (short, middle) if crossed(load, middle) else (middle, far)
+            step, ends = crossed(load, far), (_scaled(loads, load, 1 + x) for x in (short, far))
+            if step not in found or abs(far) < 0.9 * found[step][0]:  # a moment before the force
+                found[step] = abs(far), _Crossing(step, load, *ends)
+    return [crossing for _, crossing in sorted(found.values(), key=lambda pair: pair[0])]
+
+
+def _steel(subject: Subject, combinations: list[Loads]) -> _Steel:
+    analysis = Analysis(subject.asked.setup, combinations, assessor_of)
+    if (required := analysis.required_steel()) is None:
+        return _Steel(math.inf, math.inf)
+    bending = max(required, analysis.least_mm2)
+    return _Steel(bending, Verifier(Subject(analysis)).steel_from(bending) or math.inf)
+
+
+def _jumps(before: float, after: float) -> bool:
+    return max(before, after) > (1 + MATTERS) * min(before, after)
+
+
+def _area_text(area: float) -> str:
+    return f"seria de {math.ceil(area)} mm²" if math.isfinite(area) else "passaria da taxa máxima"
+
+
+def _other_side(subject: Subject, number: int, crossing: _Crossing) -> str:
+    """The steel past the step, in words; blank if the step makes little difference."""
+    others = [loads for at, loads in enumerate(subject.combinations) if at != number]
+    for beside in ([], others) if others else ([],):  # alone first, as that is quick
+        before, after = (_steel(subject, [loads, *beside]) for loads in crossing[2:])
+        if not any(map(_jumps, before, after)):
+            return ""
+    if after.bending == after.complete:
+        return f"a armadura {_area_text(after.complete)}"
+    complete = f"a armadura completa {_area_text(after.complete)}"
+    if not _jumps(before.bending, after.bending):
+        return complete
+    return f"{complete}, e a da flexão pedida {_area_text(after.bending)}"
+
+
+def step_messages(subject: Subject) -> list[str]:
+    """One for each step that is near and matters, in the first combination where it does."""
+    found: dict[str, str] = {}
+    for number, loads in enumerate(subject.combinations):
+        for crossing in _crossings(subject, loads):
+            try:
+                steel = "" if crossing.step in found else _other_side(subject, number, crossing)
+            except NotConverged:
+                continue
+            if steel:
+                own, other = (getattr(each, crossing.load) for each in (loads, crossing.after))
+                way = "acima" if abs(other) > abs(own) else "abaixo"
+                where = f"em {loads.name}, " if loads.name else ""
+                advice = (
+                    f"{where}está perto de um degrau {crossing.step}. Logo {way} de "
+                    f"{brief(abs(other), 4)}{', em valor absoluto' * (own < 0)}, {steel}."
+                )
+                found[crossing.step] = describe(_FIELDS[crossing.load], own, advice)
+    return list(found.values())
