@@ -4,13 +4,14 @@ import functools
 from collections.abc import Sequence
 
 from columnlib.core.errors import InputError, describe
-from columnlib.core.numbers import brief
+from columnlib.core.numbers import brief, fixed
 from columnlib.design.column.cage import Layout, Reinforcement, Rules
+from columnlib.design.column.capacity import load_factor
 from columnlib.design.column.verify import Verifier
 from columnlib.design.convergence import converging
 from columnlib.design.cost.prices import EXAMPLE_PRICES, Prices
 from columnlib.design.detailing.model import Brief
-from columnlib.design.detailing.result import verify_layout
+from columnlib.design.detailing.result import Detail, verify_layout
 from columnlib.design.materials import Materials
 from columnlib.forms.fields import Values
 from columnlib.forms.form import Answer, Form
@@ -22,7 +23,19 @@ _FOR_CHOOSING = frozenset({"phi_min_mm", "phi_max_mm", "phi_t_min_mm", "opcao"})
 _SAME_PLACE_MM = 0.5
 
 
+def _fails_in_bending(detail: Detail) -> bool:
+    return bool(detail.verdict) and not all(state.passes for state in detail.states())
+
+
 class VerificationExplanation(detailing.DetailExplanation):
+    @functools.cached_property
+    def factor(self) -> float | None:
+        """Given unasked for bars that fail in bending: near buckling, Sd/Rd says little."""
+        verdict = self.detail.verdict
+        if verdict and _fails_in_bending(self.detail):
+            return load_factor(verdict)
+        return super().factor
+
     def unused_inputs(self) -> frozenset[str]:
         return (super().unused_inputs() | _FOR_CHOOSING) - set(count_names(self.row))
 
@@ -98,7 +111,13 @@ def _calculate(prices: Prices, rows: Sequence[Values]) -> list[Answer]:
     layout, notes = own_layout(row, terms, materials)
     detail = verify_layout(terms, layout, materials, prices)
     notes += _place_warnings(row, layout, terms.rules)
-    return detailing.answers_of(rows, VerificationExplanation(row, detail), notes)
+    explanation = VerificationExplanation(row, detail)
+    if _fails_in_bending(detail) and (factor := explanation.factor) is not None:
+        notes.append(
+            f"Fator de carga: {fixed(factor, 3)}. É a fração de todos os esforços a que o pilar "
+            "resiste; com a 2ª ordem, o aproveitamento cresce mais depressa que eles."
+        )
+    return detailing.answers_of(rows, explanation, notes)
 
 
 def form_with(prices: Prices) -> Form:
