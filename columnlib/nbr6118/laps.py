@@ -8,6 +8,7 @@ LARGEST_LAPPED_BAR = 32.0  # 9.5.2
 RIBBED = 2.25  # η1 (9.3.2.1)
 ALL_LAPPED_AT_ONCE = 2.0  # α0t for more than half of the bars in one section (Table 9.4)
 WIDEST_STITCHING = 150.0  # 9.5.2.4.1
+END_TIE_REACH = 4.0  # diameters from each end of a compressed lap to a further tie (9.5.2.4.2)
 FREE_LAP_GAP = 4.0  # diameters between lapped bars; a wider gap lengthens the lap (9.5.2.2.2)
 STEEPEST_CRANK = 1 / 6  # ACI 318; NBR 6118 sets no limit
 
@@ -53,8 +54,13 @@ def tension_lap(
 
 
 def stitching_area(bar: float) -> float:
-    """Of the ties in each end third of a tension lap, in mm²: half a bar's (9.5.2.4.1)."""
+    """Of the ties in each end third of a lap, in mm²: half a bar's (9.5.2.4)."""
     return math.pi * bar**2 / 8
+
+
+def stitching_ties(bar: float, tie: float) -> int:
+    """The ties that make up that area, each counted for the one leg that runs along a face."""
+    return math.ceil(stitching_area(bar) / (math.pi * tie**2 / 4) - 1e-9)
 
 
 def crank_thrust(bar: float, fyd: float, slope: float) -> float:
@@ -68,5 +74,5 @@ def right_angle_hook(bar: float) -> float:
 
 
 def end_third_ties(bar: float, tie: float, lap: float) -> int:
-    """In each end third of a tension lap: half a bar's area, at 150 mm or less (9.5.2.4.1)."""
-    return max(math.ceil((bar / tie) ** 2 / 2 - 1e-9), math.ceil(lap / 3 / WIDEST_STITCHING) + 1)
+    """In each end third of a lap: half a bar's area, at 150 mm or less (9.5.2.4)."""
+    return max(stitching_ties(bar, tie), math.ceil(lap / 3 / WIDEST_STITCHING) + 1)

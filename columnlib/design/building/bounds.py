@@ -3,9 +3,9 @@
 import functools
 
 from columnlib.design.building.cutting import level_cost, price_per_mm, running_cost
-from columnlib.design.building.joints import COUPLER_RISE, lap_above, start_of
+from columnlib.design.building.joints import COUPLER_RISE, lap_above, lap_stretch, start_of
 from columnlib.design.building.lift import Bars
-from columnlib.design.building.zones import Stretch, run_of
+from columnlib.design.building.zones import run_of
 from columnlib.design.cost.prices import Prices
 from columnlib.nbr6118.detailing import BAR_SIZES
 
@@ -59,8 +59,7 @@ class Starting:
         bars, lap = self._bars, lap_above(self._bars, starter)
         if lap is None:
             return COUPLER_RISE, 0.0
-        floor = bars.lift.bottom
-        extra = run_of(bars).extra(Stretch("emenda", floor, floor + lap.length, lap.spacing))
+        extra = run_of(bars).extra(lap_stretch(bars, lap))
         return lap.length, extra * level_cost(bars.layout, self._prices)
 
     def over(self, bar: float, count: int) -> float:

@@ -9,7 +9,7 @@ from columnlib.design.building.joints import Joint, start_of
 from columnlib.design.building.lift import Bars
 from columnlib.design.building.model import Zone
 from columnlib.design.building.pieces import Kind, Path, Piece, Point, Point3, kg_per_m
-from columnlib.design.building.zones import FIRST_TIE, run_of
+from columnlib.design.building.zones import FIRST_TIE, LAST_TIE, run_of, tie_count
 from columnlib.design.column.cage import ROUNDING, Layout
 from columnlib.design.cost.prices import Prices
 from columnlib.design.shapes.bent import BentTie, rounded_up
@@ -92,7 +92,7 @@ def foundation_zone(joint: Joint) -> Zone | None:
     floor = joint.upper.lift.bottom
     span = max(joint.embedment - 2 * FIRST_TIE, 0.0)
     gaps = math.ceil(span / _FOUNDATION_TIES - ROUNDING)
-    top = floor - min(FIRST_TIE, joint.embedment / 2)
+    top = floor - min(LAST_TIE, joint.embedment / 2)
     return Zone("fundacao", top - span, top, gaps + 1, _FOUNDATION_TIES)
 
 
@@ -130,7 +130,7 @@ def joint_cost(joint: Joint, prices: Prices) -> float:
         cost += length * price_per_mm(lower.layout.bar, prices)
         if stretches := joint.stretches_below:
             run = run_of(lower)
-            extra = sum(zone.number for zone in run.zones(stretches)) - run.gaps - 1
+            extra = tie_count(run.zones(stretches)) - run.gaps - 1
             cost += extra * level_cost(lower.layout, prices)
     if upper := joint.upper:
         cost += sum(cut.length for cut in starters(joint)) * price_per_mm(upper.layout.bar, prices)

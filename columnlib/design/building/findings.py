@@ -30,7 +30,7 @@ def start_text(foot: Joint) -> str:
 
 def _sentences(foot: Joint, head: Joint) -> Iterator[str]:
     if foot.lap:
-        kind = "tração" if foot.lap.stitches else "compressão"
+        kind = "tração" if foot.upper and foot.upper.tension else "compressão"
         yield (
             f"Na base, {start_text(foot)}, com traspasse de {kind} de {brief(foot.lap.length)} mm "
             f"e ρ = {fixed(100 * max(foot.ratios), 2)} %."

@@ -12,6 +12,7 @@ from columnlib.design.building.lengths import (
     yield_stress,
 )
 from columnlib.design.building.lift import Bars
+from columnlib.design.shapes.bent import rounded_up
 from columnlib.nbr6118 import laps
 
 _LAP = "max(l_b__nec, 0.6 * l_b, 15 * Ø, 200)"
@@ -41,19 +42,23 @@ def _anchorage_steps(sheet: Worksheet, bars: Bars, bar: float, fck: float) -> No
 
 def _lap_steps(sheet: Worksheet, bars: Bars, lap: Lap, tie: float) -> None:
     _anchorage_steps(sheet, bars, lap.bar, lap.fck)
-    if lap.stitches:
+    if bars.tension:
         sheet.step("Traspasse de barras tracionadas, todas na mesma seção (α0t = 2)", "l_0t",
                    lap.rule, "mm", _STRETCHED_LAP, "9.5.2.2.1", 0)
     else:
         sheet.step("Traspasse de barras comprimidas", "l_0c", lap.rule, "mm", _LAP, "9.5.2.3", 0)
     label = "Traspasse adotado" + ", que também ancora as barras de baixo" * lap.anchors
+    if not lap.anchors and lap.length > rounded_up(lap.rule):
+        label += ", alongado pelos estribos de costura ou pela distância entre as barras"
     sheet.step(label, "l_0", lap.length, "mm", decimals=0)
-    if lap.stitches:
-        sheet.given(Ø_e=bars.layout.bar, Ø_t=tie)
-        sheet.step("Estribos em cada terço extremo, para meia barra", "n_costura",
-                   (bars.layout.bar / tie) ** 2 / 2, "", "0.5 * (Ø_e / Ø_t) ** 2", "9.5.2.4.1", 1)
-        sheet.step("Maior espaçamento dos estribos na emenda", "s_emenda", lap.spacing, "mm",
-                   clause="9.5.2.4.1", decimals=0)
+    clause = "9.5.2.4.1" if bars.tension else "9.5.2.4.2"
+    sheet.given(Ø_e=bars.layout.bar, Ø_t=tie)
+    sheet.step("Estribos em cada terço extremo, para meia barra", "n_costura",
+               (bars.layout.bar / tie) ** 2 / 2, "", "0.5 * (Ø_e / Ø_t) ** 2", clause, 1)
+    label = f"Maior espaçamento dos {'pares de ' * bool(lap.twin)}estribos na emenda"
+    sheet.step(label, "s_emenda", lap.spacing, "mm", clause=clause, decimals=0)
+    sheet.step("Da ponta da emenda a mais um estribo", "s_ponta",
+               laps.END_TIE_REACH * bars.layout.bar, "mm", "4 * Ø_e", "9.5.2.4.2", 0)
 
 
 def _starter_steps(sheet: Worksheet, lower: Bars, upper: Bars, lap: Lap) -> None:

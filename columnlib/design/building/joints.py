@@ -82,22 +82,27 @@ class Joint:
 
     @property
     def stretch_above(self) -> Stretch | None:
-        if not (self.upper and self.lap and self.lap.stitches):
-            return None
-        floor = self.upper.lift.bottom
-        return Stretch("emenda", floor, floor + self.lap.length, self.lap.spacing)
+        return lap_stretch(self.upper, self.lap) if self.upper and self.lap else None
 
     @property
     def stretches_below(self) -> list[Stretch]:
         found = []
-        if self.lower and self.dowel_lap and self.dowel_lap.stitches:
+        if self.lower and self.upper and (lap := self.dowel_lap):
             floor = self.lower.lift.top
-            found.append(Stretch("emenda", floor - self.embedment, floor, self.dowel_lap.spacing))
+            end = floor - self.embedment - laps.END_TIE_REACH * self.upper.layout.bar
+            found.append(Stretch("emenda", end, floor, lap.spacing, lap.twin, exact=True))
         if self.lower and self.crank:
             bend = self.lower.lift.top - self.lower.lift.floor_depth
             reach = bend - NEAR_THE_BEND, bend + NEAR_THE_BEND
             found.append(Stretch("dobra", *reach, self.crank.spacing))
         return found
+
+
+def lap_stretch(upper: Bars, lap: Lap) -> Stretch:
+    """From the floor to the tie beyond the lap's end (9.5.2.4.2)."""
+    floor = upper.lift.bottom
+    end = floor + lap.length + laps.END_TIE_REACH * upper.layout.bar
+    return Stretch("emenda", floor, end, lap.spacing, lap.twin, exact=True)
 
 
 def start_of(bars: Bars) -> float:

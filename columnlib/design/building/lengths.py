@@ -19,8 +19,9 @@ NEAR_THE_BEND = 150.0  # ties within this distance take a crank's thrust (ACI 31
 class Lap(NamedTuple):
     """`rule` is l0c or l0t for `bar` in concrete of `fck`; `length` is what is built.
 
-    A tension lap has `stitches` ties in each end third, and so takes them `spacing` apart. One
-    that `anchors` was lengthened for the stretched bars of the storey below.
+    It has `stitches` ties in each end third, and so takes them `spacing` apart: singly or, with a
+    `twin` beside each, in pairs. One that `anchors` was lengthened for the stretched bars of the
+    storey below.
     """
 
     bar: float
@@ -28,8 +29,9 @@ class Lap(NamedTuple):
     basic: float
     rule: float
     length: float
-    stitches: int = 0
-    spacing: float = math.inf
+    stitches: int
+    spacing: float
+    twin: float = 0.0
     anchors: bool = False
 
 
@@ -67,15 +69,15 @@ def lap_of(bars: Bars, other: float, fck: float, tie: float, gap: float = 0.0) -
     """Of these bars with one of diameter `other`, up to `gap` away, inside ties of `tie`."""
     bar = max(bars.layout.bar, other)
     basic = basic_length(bars, bar, fck)
-    if not bars.tension:
-        rule = laps.compression_lap(bar, basic, bars.need)
-        return Lap(bar, fck, basic, rule, rounded_up(rule))
-    rule = laps.tension_lap(bar, basic, bars.need)
-    stitches = math.ceil(laps.stitching_area(bars.layout.bar) / (math.pi * tie**2 / 4) - ROUNDING)
-    apart = gap if gap > laps.FREE_LAP_GAP * bar else 0.0
-    length = rounded_up(max(rule + apart, 3 * stitches * CLOSEST_TIES))
-    spacing = _round_spacing(min(length / 3 / stitches, laps.WIDEST_STITCHING))
-    return Lap(bar, fck, basic, rule, length, stitches, spacing)
+    rule = (laps.tension_lap if bars.tension else laps.compression_lap)(bar, basic, bars.need)
+    apart = gap if bars.tension and gap > laps.FREE_LAP_GAP * bar else 0.0
+    stitches = laps.stitching_ties(bars.layout.bar, tie)
+    pairs = math.ceil(stitches / 2)
+    length = rounded_up(max(rule + apart, 3 * pairs * CLOSEST_TIES))
+    paired = length < 3 * stitches * CLOSEST_TIES
+    levels = pairs if paired else stitches
+    spacing = _round_spacing(min(length / 3 / levels, laps.WIDEST_STITCHING))
+    return Lap(bar, fck, basic, rule, length, stitches, spacing, tie if paired else 0.0)
 
 
 class Crank(NamedTuple):

@@ -46,11 +46,13 @@ class Zone(NamedTuple):
     top: float
     number: int
     spacing: float
+    twin: float = 0.0  # each level is a pair of ties, this far apart
 
     @property
     def levels(self) -> list[float]:
-        step = (self.top - self.bottom) / max(self.number - 1, 1)
-        return [self.bottom + step * index for index in range(self.number)]
+        step = (self.top - self.twin - self.bottom) / max(self.number - 1, 1)
+        rises = (0.0, self.twin) if self.twin else (0.0,)
+        return [self.bottom + step * at + rise for at in range(self.number) for rise in rises]
 
 
 class Cage(NamedTuple):

@@ -10,7 +10,7 @@ from columnlib.design.cost.explain import cost_table
 _CHOSEN = "escolhidas juntas, pelo menor custo total, com arranques, esperas, emendas e estribos."
 _RULES = (
     "A emenda começa sobre o piso, com o concreto e os esforços do lance de cima e a maior das "
-    "duas bitolas. Ela é de tração, com estribos de costura, se alguma barra pode ficar "
+    "duas bitolas. Ela leva estribos de costura e é de tração se alguma barra pode ficar "
     "tracionada. O comprimento vem de lb,nec, com As,calc nunca abaixo da armadura mínima "
     "(9.4.2.5 e 9.5.2). A taxa na emenda não passa de 8 % (17.3.5.3.2).",
     "Uma barra de baixo segue como arranque se não é mais fina que a de cima e chega a ela reta "

@@ -81,7 +81,8 @@ def _choice_note(told: Told, stack: Stack) -> Note:
     cage = stack.storeys[told.number].cage
     assert cage
     closer = [
-        f"{zone.number} a cada {short(zone.spacing)} mm {_ZONES[zone.kind]}"
+        f"{zone.number}{' pares' * bool(zone.twin)} a cada {short(zone.spacing)} mm "
+        + _ZONES[zone.kind]
         for zone in cage.zones
         if zone.kind != "corrente"
     ]

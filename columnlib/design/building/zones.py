@@ -1,5 +1,6 @@
 """The levels of a storey's ties: an even run, closed up wherever a lap or a crank asks. In mm."""
 
+import itertools
 import math
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -7,18 +8,27 @@ from typing import NamedTuple
 from columnlib.design.building.lift import Bars
 from columnlib.design.building.model import Zone, ZoneKind
 from columnlib.design.column.cage import ROUNDING
+from columnlib.nbr6118 import laps
+from columnlib.nbr6118.detailing import BAR_SIZES
 
-FIRST_TIE = 50.0  # from each floor
+FIRST_TIE = 50.0  # over each floor
+LAST_TIE = laps.END_TIE_REACH * BAR_SIZES[0]  # under it: the tie beyond the foot of the next lap
 _UNDER_BAR_TOP = 10.0
+_LEAST_GAP = 30.0  # between the ties of two zones
 
 
 class Stretch(NamedTuple):
-    """Between these levels, ties are at most `spacing` apart."""
+    """Between these levels, ties are at most `spacing` apart; in pairs, if they have a `twin`.
+
+    An `exact` one has a tie at each of its ends. Any other reaches on to the run's next tie.
+    """
 
     kind: ZoneKind
     bottom: float
     top: float
     spacing: float
+    twin: float = 0.0
+    exact: bool = False
 
 
 class Run(NamedTuple):
@@ -29,51 +39,78 @@ class Run(NamedTuple):
     gaps: int
     spacing: float
 
-    def _span(self, stretch: Stretch) -> tuple[int, int]:
-        low = math.floor((stretch.bottom - self.first) / self.step + ROUNDING)
-        high = math.ceil((stretch.top - self.first) / self.step - ROUNDING)
-        return max(low, 0), min(high, self.gaps)
+    def _level(self, index: int) -> float:
+        return self.first + min(max(index, 0), self.gaps) * self.step
 
-    def _closed_gaps(self, low: int, high: int, spacing: float) -> int:
-        return math.ceil((high - low) * self.step / spacing - ROUNDING)
+    def _below(self, level: float) -> int:
+        return math.floor((level - self.first) / self.step + ROUNDING)
+
+    def _above(self, level: float) -> int:
+        return math.ceil((level - self.first) / self.step - ROUNDING)
+
+    def _fitted(self, stretch: Stretch) -> Stretch:
+        """Within the run, and with no end just short of the run's."""
+        bottom, top, last = stretch.bottom, stretch.top, self._level(self.gaps)
+        if not stretch.exact:
+            bottom, top = self._level(self._below(bottom)), self._level(self._above(top))
+        return stretch._replace(
+            bottom=bottom if bottom > self.first + _LEAST_GAP else self.first,
+            top=top if top < last - _LEAST_GAP else last,
+            spacing=min(stretch.spacing, self.spacing),
+        )
 
     def extra(self, stretch: Stretch | None) -> int:
-        """The levels that it adds."""
-        if stretch is None or stretch.spacing >= self.step:
-            return 0
-        low, high = self._span(stretch)
-        return self._closed_gaps(low, high, stretch.spacing) - (high - low)
+        """The ties that it adds."""
+        return tie_count(self.zones([stretch])) - self.gaps - 1 if stretch else 0
 
     def zones(self, stretches: Iterable[Stretch | None]) -> list[Zone]:
-        """From the bottom up. Stretches that meet become one, at the closer spacing."""
-        spans: list[tuple[int, int, float, ZoneKind]] = []
-        closer = (each for each in stretches if each and self.extra(each))
-        for low, high, spacing, kind in sorted((*self._span(s), s.spacing, s.kind) for s in closer):
-            if spans and low <= spans[-1][1]:
-                low, reached, other, kind = spans.pop()
-                high, spacing = max(high, reached), min(spacing, other)
-            spans.append((low, high, spacing, kind))
-        zones, due = [], 0
-        for low, high, spacing, kind in spans:
-            if due < low:
-                zones.append(self._zone("corrente", due, low - 1, low - due, self.spacing))
-            zones.append(
-                self._zone(kind, low, high, self._closed_gaps(low, high, spacing) + 1, spacing)
-            )
-            due = high + 1
-        if due <= self.gaps:
-            zones.append(self._zone("corrente", due, self.gaps, self.gaps - due + 1, self.spacing))
+        """From the bottom up. Stretches that meet become one, with the closer ties."""
+        spans: list[Stretch] = []
+        closer = (s for s in stretches if s and (s.exact or s.spacing < self.step))
+        for span in sorted(map(self._fitted, closer), key=lambda span: span.bottom):
+            if spans and span.bottom < spans[-1].top + _LEAST_GAP:
+                lower = spans.pop()
+                span = lower._replace(
+                    top=max(lower.top, span.top),
+                    spacing=min(lower.spacing, span.spacing),
+                    twin=max(lower.twin, span.twin),
+                )
+            spans.append(span)
+        zones: list[Zone] = []
+        for lower, upper in itertools.pairwise([None, *spans, None]):
+            zones += self._between(lower, upper)
+            if upper:
+                kind, bottom, top, spacing, twin, _ = upper
+                number = math.ceil((top - bottom) / spacing - ROUNDING) + 1
+                zones.append(Zone(kind, bottom - twin, top, number, spacing, twin))
         return zones
 
-    def _zone(self, kind: ZoneKind, low: int, high: int, number: int, spacing: float) -> Zone:
-        bottom, top = self.first + low * self.step, self.first + high * self.step
-        return Zone(kind, bottom, top, number, spacing)
+    def _between(self, lower: Stretch | None, upper: Stretch | None) -> list[Zone]:
+        """The running ties, spread evenly. They are as many as the run had there, so that what
+        each joint adds does not depend on the other."""
+        bottom, top = lower.top if lower else self.first, self._level(self.gaps)
+        top = upper.bottom if upper else top
+        gaps = self._above(top) - self._below(bottom)
+        if top - bottom < gaps * _LEAST_GAP:
+            gaps = math.ceil((top - bottom) / self.spacing - ROUNDING)
+        first, last = int(lower is not None), gaps - (upper is not None)
+        if first > last:
+            return []
+        step = (top - bottom) / gaps
+        ends = bottom + first * step, bottom + last * step
+        return [Zone("corrente", *ends, last - first + 1, self.spacing)]
+
+
+def tie_count(zones: Iterable[Zone]) -> int:
+    return sum([zone.number * (2 if zone.twin else 1) for zone in zones])
 
 
 def run_of(bars: Bars) -> Run:
     """Under the roof, the top tie comes down to the bars' ends."""
     lift, spacing = bars.lift, bars.layout.spacing
     margin = min(FIRST_TIE, spacing / 2)
-    gaps = max(math.ceil((lift.height - 2 * margin) / spacing - ROUNDING), 1)
-    above = max(margin, bars.layout.cover + _UNDER_BAR_TOP) if lift.last else margin
+    above = min(margin, LAST_TIE)
+    gaps = max(math.ceil((lift.height - margin - above) / spacing - ROUNDING), 1)
+    if lift.last:
+        above = max(margin, bars.layout.cover + _UNDER_BAR_TOP)
     return Run(lift.bottom + margin, (lift.height - margin - above) / gaps, gaps, spacing)

@@ -37,6 +37,11 @@ def _sketched(ties: Sequence[BentTie]) -> list[Path]:
 def bent_shapes(arrangement: Arrangement, gap: float) -> list[Shape]:
     """Each position of tie in a row, `gap` apart, on y = 0 and none over the section's top."""
     shapes, left = [], 0.0
+    stitches = {
+        piece.shape: f"+ {piece.number} N{position} na emenda"
+        for position, piece in enumerate(arrangement.pieces, 1)
+        if piece.kind == "costura"
+    }
     for position, piece in enumerate(arrangement.pieces, 1):
         tie = piece.shape
         if tie is None or piece.kind == "costura":  # the latter is a tie's own shape
@@ -49,8 +54,9 @@ def bent_shapes(arrangement: Arrangement, gap: float) -> list[Shape]:
         path = [(x - min(xs) + left, y - min(ys)) for x, y in zip(xs, ys, strict=True)]
         name = f"{piece.number} N{position} Ø{brief(piece.diameter)}"
         caption = name, f"c/{brief(arrangement.layout.spacing)}", f"C = {brief(piece.length)}"
+        at_lap = (stitches[piece.shape],) if piece.shape in stitches else ()
         width = max(xs) - min(xs)
-        shapes.append(Shape(path, caption, (left + width / 2, 0.0)))
+        shapes.append(Shape(path, caption + at_lap, (left + width / 2, 0.0)))
         left += width + gap
     return shapes
 

@@ -9,6 +9,7 @@ from columnlib.design.column.story import pending_sentence, verdict_chapters
 from columnlib.design.cost.explain import cost_chapter
 from columnlib.design.detailing.arrangement import Arrangement
 from columnlib.design.detailing.drawing import bars_text, section_figure, shapes_figure, ties_text
+from columnlib.design.detailing.layouts import CLOSEST_TIES
 from columnlib.design.detailing.model import Brief
 from columnlib.design.detailing.result import Detail, stagger_sentence
 from columnlib.design.detailing.schedule import Piece, anchorage, lap_ties, tie_levels
@@ -125,6 +126,25 @@ def _tie_cutting_steps(sheet: Worksheet, terms: Brief, layout: Layout) -> None:
     sheet.note(f"São {tie_levels(layout, height)} níveis em {brief(height)} m.")
 
 
+def _stitching_steps(sheet: Worksheet, adopted: Arrangement) -> None:
+    layout, step = adopted.layout, sheet.step
+    needed, extra = lap_ties(layout, adopted.lap)
+    clause = "9.5.2.4.1" if adopted.tension else "9.5.2.4.2"
+    # fmt: off
+    step("Área de estribos em cada terço extremo, contando um ramo", "A_st",
+         laps.stitching_area(layout.bar), "mm²", "pi * Ø ** 2 / 8", clause, 0)
+    step("Estribos em cada terço extremo, a até 150 mm", "n_costura", needed, "", "", clause, 0)
+    step("Deles, os que se somam aos correntes", "n_extra", extra, decimals=0)
+    step("De cada ponta da emenda a mais um estribo", "s_ponta", laps.END_TIE_REACH * layout.bar,
+         "mm", "4 * Ø", "9.5.2.4.2", 0)
+    # fmt: on
+    crowded = adopted.lap / 3 < (needed - 1) * CLOSEST_TIES
+    sheet.note(
+        "Os estribos a mais dos dois terços e os das duas pontas formam a posição Costura."
+        + f" Como ficariam a menos de {brief(CLOSEST_TIES)} mm, monte-os aos pares." * crowded
+    )
+
+
 def _lap_chapter(sheet: Worksheet, terms: Brief, adopted: Arrangement) -> None:
     sheet.chapter("Emendas")
     if not terms.rules.lapped:
@@ -152,11 +172,7 @@ def _lap_chapter(sheet: Worksheet, terms: Brief, adopted: Arrangement) -> None:
              "max(l_b, 15 * Ø, 200)", "9.5.2.3", 0)
     # fmt: on
     step("Traspasse adotado", "l_0", adopted.lap, "mm", decimals=0)
-    if adopted.tension:
-        needed, extra = lap_ties(adopted.layout, adopted.lap)
-        label = "Estribos em cada terço extremo: meia barra de área, a até 150 mm"
-        step(label, "n_costura", needed, "", "", "9.5.2.4.1", 0)
-        step("Deles, os que se somam aos correntes (posição Costura)", "n_extra", extra, decimals=0)
+    _stitching_steps(sheet, adopted)
     if staggered := stagger_sentence(adopted):
         sheet.note(staggered)
     state = "Pode haver barra tracionada" if adopted.tension else "Nenhuma barra fica tracionada"

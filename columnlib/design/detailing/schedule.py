@@ -19,7 +19,7 @@ from columnlib.nbr6118 import Edition, laps
 STEEL_DENSITY = 7850.0  # kg/m³ (8.3.3)
 STAGGER = 1.2  # laps between the starts of two that are not in one section (9.5.2.1)
 
-Kind = Literal["barra", "estribo", "grampo", "costura"]  # the last: a tension lap's extra ties
+Kind = Literal["barra", "estribo", "grampo", "costura"]  # the last: a lap's extra ties
 
 
 class Piece(NamedTuple):
@@ -60,7 +60,7 @@ def least_tie_length(layout: Layout) -> float:
 
 
 def lap_ties(layout: Layout, lap: float) -> tuple[int, int]:
-    """In each end third of a tension lap: the ties that it needs, and how many are extra."""
+    """In each end third of a lap: the ties that it needs, and how many are extra."""
     needed = laps.end_third_ties(layout.bar, layout.tie, lap)
     there = math.floor(lap / 3 / layout.spacing + ROUNDING)
     return needed, max(needed - there, 0)
@@ -89,11 +89,13 @@ def _tie_positions(layout: Layout) -> tuple[Position, ...]:
 def schedule(layout: Layout, height_m: float, lap: float, *, tension: bool = False) -> list[Piece]:
     """Each bar runs one lap past its storey; one longer than the stock is cut in equal pieces.
 
-    Two stretched layers are lapped at two levels, each with its own end ties.
+    Each lap has its ties in both end thirds and one beyond each end, as any bar may be compressed.
+    Two stretched layers are lapped at two levels.
     """
     height, levels = height_m / MM, tie_levels(layout, height_m)
     cuts = math.ceil(height / (STOCK_LENGTH - lap) - ROUNDING)
-    extra = 2 * cuts * layout.layers * lap_ties(layout, lap)[1] if tension and lap else 0
+    lap_levels = cuts * (layout.layers if tension else 1)
+    extra = 2 * lap_levels * (lap_ties(layout, lap)[1] + 1) if lap else 0
     pieces = [Piece("barra", layout.bar, cuts * layout.bars, rounded_up(height / cuts + lap))]
     stitches = []
     for shape, length, number in tie_positions(layout):

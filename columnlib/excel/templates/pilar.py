@@ -109,7 +109,8 @@ _OPTIONS = (
     Strip(In("trechos", 6, caption="Trechos de seção variável (método geral), em m e mm")),
 )
 _DESIGN = Strip(In("armadura", caption="Armadura"), In("capacidade", caption="Fator de carga"),
-                In("caa"), In("cobrimento_mm", caption="Cobrimento"), In("emenda", 2))
+                In("caa"), In("cobrimento_mm", caption="Cobrimento"), In("emenda"),
+                In("contato_solo", caption="Junto ao solo"))
 # fmt: on
 
 

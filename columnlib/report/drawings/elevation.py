@@ -133,13 +133,14 @@ class Elevation:
 
     def _zone_lines(self, zone: Zone, index: int, storey: Storey) -> list[str]:
         spacing = f" c/{centimetres(zone.spacing)}" if zone.number > 1 else ""
+        spacing += " aos pares" * bool(zone.twin)
         counts = [
             count_text(piece, inside)
             for piece in self._stack.pieces_of(index)
             if (inside := sum(zone.bottom - 0.5 <= z <= zone.top + 0.5 for z in piece.levels))
         ]
         if len(counts) > _MOST_MARKS_LISTED:
-            counts = [f"{zone.number} níveis"]
+            counts = [f"{len(zone.levels)} níveis"]
         lines = [count + spacing for count in counts] or [""]
         lines[0] += _ZONE_WORDS.get(zone.kind, "")
         start = centimetres(abs(zone.bottom - storey.bottom))

@@ -183,11 +183,23 @@ def _room_rules(concrete, cuts, tie, site):
     }
 
 
+def _stitched(levels, tie, bar, low, high):
+    """9.5.2.4: half a bar's area in each end third of a lap, at 150 mm or less."""
+    third = (high - low) / 3
+    for start in (low, high - third):
+        inside = [z for z in levels if start - EPS <= z <= start + third + EPS]
+        gaps = [b - a for a, b in pairwise(levels) if b > start and a < start + third]
+        if len(inside) * tie**2 < bar**2 / 2 - EPS or max(gaps) > 150 + EPS:
+            return False
+    return True
+
+
 def _start_rules(stack, number, bars, ties, site):
     """Each bar has a starter of its own, no thinner, that is anchored under the floor."""
     storey, bar = stack.storeys[number], bars[0].bar
     starters = [cut for cut in cuts_at(stack, number, storey.bottom + 1) if not cut.own]
-    free, rules = list(starters), {"starters": True, "lap": True, "lap ties": True}
+    free, rules = list(starters), dict.fromkeys(("starters", "lap", "lap ties", "end ties"), True)
+    levels = sorted({z for piece in stack.pieces for z in piece.levels})
     for cut in bars:
         nearest = min(free, key=lambda each: math.dist(each.at, cut.at), default=None)
         if not nearest or nearest.bar < bar or math.dist(nearest.at, cut.at) > 5 * nearest.bar:
@@ -198,15 +210,9 @@ def _start_rules(stack, number, bars, ties, site):
             rules["lap"] &= abs(high - low) < EPS
             continue
         rules["lap"] &= nearest.bar <= 32 and high - low >= lap(nearest.bar, storey.fck, site) - EPS
-        if site.stretched:
-            third = (high - low) / 3
-            for start in (low, high - third):
-                inside = [z for z in ties[0].levels if start - EPS <= z <= start + third + EPS]
-                near = [z for z in ties[0].levels if start - 150 <= z <= start + third + 150]
-                rules["lap ties"] &= (len(inside) + 1) * ties[0].diameter ** 2 >= bar**2 / 2
-                rules["lap ties"] &= all(
-                    b - a <= 150 + EPS for a, b in pairwise(near) if b > start and a < start + third
-                )
+        rules["lap ties"] &= _stitched(levels, ties[0].diameter, bar, low, high)
+        rules["end ties"] &= any(0 < z - high <= 4 * bar + EPS for z in levels)
+        rules["end ties"] &= any(0 < low - z <= 4 * bar + EPS for z in levels)
     under = stack.storeys[number - 1].fck if number else stack.footing.fck
     needed = lap(bar, under, site) if number else anchorage(bar, under, site.need)
     rules["embedment"] = all(storey.bottom - c.run[0][2] >= needed - EPS for c in starters)

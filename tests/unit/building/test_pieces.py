@@ -71,8 +71,26 @@ def test_a_wall_gets_ties_that_an_engineer_would_draw():
     assert outcome.values["s_mm"] >= 100
 
 
+def test_a_compressed_lap_has_half_a_bar_of_ties_in_each_end_third_and_one_beyond():
+    rows = column("P1", [rectangle(250, 700, 2500, phi_mm=20, n_b=2, n_h=5, phi_t_mm=5)])
+    ((outcome, stack, number),) = approved(outcomes_of(rows))
+    floor, lap = stack.storeys[0].bottom, outcome.values["l0_mm"]
+    levels = [z - floor for z in next(p for p in stack.pieces if p.kind == "estribo").levels]
+    assert outcome.values["tracionada"] == "nao"
+    for start in (0, 2 * lap / 3):
+        assert 19.63 * sum(start <= z <= start + lap / 3 for z in levels) >= 157
+    assert pytest.approx(lap + 80) in levels
+    assert storey_breaches(stack, number, site_of(outcome)) == []
+
+
 def _lowered(piece):
-    runs = tuple((*run[:-1], (*run[-1][:2], run[-1][2] - 700)) for run in piece.runs)
+    runs = tuple((*run[:-1], (*run[-1][:2], run[-1][2] - 300)) for run in piece.runs)
+    return replace(piece, runs=runs)
+
+
+def _raised(piece):
+    """To just past the tie that stood beyond its end."""
+    runs = tuple((*run[:-1], (*run[-1][:2], run[-1][2] + 70)) for run in piece.runs)
     return replace(piece, runs=runs)
 
 
@@ -88,6 +106,8 @@ def _widened(piece):
         ("arranque", lambda piece: replace(piece, diameter=50), "most steel"),
         ("estribo", _widened, "tie cover"),
         ("estribo", lambda piece: replace(piece, levels=piece.levels[::2]), "tie spacing"),
+        ("estribo", lambda piece: replace(piece, diameter=3), "lap ties"),
+        ("arranque", _raised, "end ties"),
         ("grampo", lambda piece: replace(piece, plans=()), "restraint"),
     ],
 )

@@ -112,11 +112,27 @@ def test_cross_ties_that_could_lie_either_way_are_placed_aloud():
     assert "18.2.4" in failures(verified(**square, n_grampos=1, n_grampos_b=1))["detalhamento"]
 
 
+def test_bars_that_fail_in_bending_get_their_load_factor_unasked():
+    factor = verified(Nsd_kN=6000).values["fator_carga"]
+    assert verified().values["fator_carga"] is None
+    row = verified(Nsd_kN=6000).inputs
+    for share, passes in ((factor, True), (1.01 * factor, False)):
+        loads = {name: share * row[name] for name in ("Nsd_kN", "MA_kNm", "MB_kNm")}
+        assert (verified(**loads).values["aproveitamento"] <= 1) == passes
+
+
 def test_a_tension_lap_gets_its_end_ties():
     """Case P2: half of a 20 mm bar is 157 mm², or eight 5 mm ties, in each end third."""
     outcome = verified(Nsd_kN=600, MA_kNm=200, MB_kNm=200)
     (extra,) = (p for p in outcome.explanation.detail.adopted.pieces if p.kind == "costura")
-    assert (outcome.values["l0_mm"], extra.number) == (1210, 2 * (8 - 2))
+    assert (outcome.values["l0_mm"], extra.number) == (1210, 2 * (8 - 2 + 1))
+
+
+def test_so_does_a_compressed_lap_with_one_more_beyond_each_end():
+    outcome = verified()
+    adopted = outcome.explanation.detail.adopted
+    (extra,) = (piece for piece in adopted.pieces if piece.kind == "costura")
+    assert (adopted.tension, adopted.lap, extra.number) == (False, 610, 2 * (8 - 1 + 1))
 
 
 def test_the_bars_run_the_whole_storey_when_the_clear_height_is_given():

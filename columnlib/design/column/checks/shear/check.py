@@ -21,7 +21,7 @@ TORSION = Topic("torcao", "Torção", "17.5")
 
 _PER_METRE = 1e3
 _NO_SHEAR = SHEAR.found("nao_se_aplica", "Não há força cortante.")
-_NO_TORSION = TORSION.found("nao_se_aplica", "Não há torção (Tsd_kNm).")
+_NO_TORSION = TORSION.found("nao_se_aplica", "Não há torção.")
 _UNKNOWN_WEB = SHEAR.found(
     "nao_verificada",
     "Em polígonos, o cortante só é calculado com lados paralelos aos eixos e barras nas duas "
