@@ -87,7 +87,7 @@ def _fails(result: Verification) -> bool:
 
 
 def _unknown_shear(result: Verification) -> Doubt | None:
-    """A moment does not tell its shear, so a pass must not hang on the shape assumed for it."""
+    """A moment does not tell its shear, so a pass must not hang on the one assumed."""
     c = result.column
     if not scope.assumes_shear(c) or not result.forces or _fails(result):
         return None

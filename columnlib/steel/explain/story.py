@@ -161,7 +161,7 @@ def _forces_chapter(sheet: Worksheet, result: Verification) -> None:
     if (given := result.column.shear) is not None:
         sheet.given(V_Sd=given)
         terms.append("max(V_Sd - 4 * M_Sd / L, 0)")
-        sheet.note("O que o cortante informado passa do de uma carga uniforme soma-se ao do método.")
+        sheet.note("Soma-se o que o cortante informado passa do de uma carga uniforme.")
     step("Força cortante nas extremidades", "V", forces.shear, "kN", " + ".join(terms),
          "Luamba (2015)")
 

@@ -72,7 +72,8 @@ def test_a_wall_gets_ties_that_an_engineer_would_draw():
 
 
 def test_a_compressed_lap_has_half_a_bar_of_ties_in_each_end_third_and_one_beyond():
-    rows = column("P1", [rectangle(250, 700, 2500, phi_mm=20, n_b=2, n_h=5, phi_t_mm=5)])
+    own = {"phi_mm": 20, "n_b": 2, "n_h": 5, "phi_t_mm": 5, "MA_kNm": 20, "MB_kNm": -10}
+    rows = column("P1", [rectangle(300, 700, 3300) | own])
     ((outcome, stack, number),) = approved(outcomes_of(rows))
     floor, lap = stack.storeys[0].bottom, outcome.values["l0_mm"]
     levels = [z - floor for z in next(p for p in stack.pieces if p.kind == "estribo").levels]
