@@ -66,8 +66,8 @@ class Catalogue:
         for profile in profiles:
             if self._by_name.setdefault(profile.name.casefold(), profile) != profile:
                 advice = (
-                    "aparece duas vezes no catálogo, com dados diferentes. Apague uma linha ou "
-                    f"distinga-as pelo nome, como em «{profile.name} usina A»."
+                    "aparece duas vezes no catálogo, com dados diferentes. Corrija os dados ou "
+                    f"distinga os dois pelo nome, como em «{profile.name} usina A»."
                 )
                 raise InputError("perfil", profile.name, advice)
         self.profiles = sorted(self._by_name.values(), key=lambda p: (p.mass, p.name))

@@ -50,7 +50,8 @@ _GROUPS = (
     _Group("montante", "Montantes", ("montante", "montante_tracao", "montante_excentricidade"),
            "Use um montante mais robusto."),
     _Group("solda_montante", "Solda dos montantes",
-           ("montante_solda", "montante_metal_base", "montante_solda_excentrica", "montante_cordao"),
+           ("montante_solda", "montante_metal_base", "montante_solda_excentrica",
+            "montante_cordao"),
            "Aumente a garganta ou os cordões, ou use um banzo de mesa mais larga."),
 )
 # fmt: on
