@@ -48,7 +48,8 @@ class Remarks:
             for doubt in import_doubts.by_name(doubts):
                 places.setdefault(doubt, []).append(storey)
         return [
-            f"Dúvida «{doubt.name}», em {m.listed(own, 3)}: {doubt.sentence}"
+            f"{f'Dúvida «{doubt.name}»' if doubt.name else 'Valor não permitido'}, em "
+            f"{m.listed(own, 3)}: {doubt.sentence}"
             for doubt, own in places.items()
         ]
 
