@@ -40,6 +40,18 @@ _SPELT = {
     "sargin": "Sargin",
     "sem_traspasse": "sem traspasse",
 }
+_SPELT |= {  # of load cases and of the map of an import
+    "acao": "ação",
+    "combinacao": "combinação",
+    "deposito": "depósito",
+    "diametro": "diâmetro",
+    "estacao": "estação",
+    "inicio": "início",
+    "mantem": "mantém",
+    "publico": "público",
+    "retracao": "retração",
+    "variavel": "variável",
+}
 _SPELT |= {  # the names of doubts
     "area_de_aco": "área de aço",
     "caracteristicos": "característicos",
@@ -131,12 +143,13 @@ def fields_of(form: Form) -> dict[str, Field]:
 @cache
 def _every_field() -> dict[str, Field]:
     """Of every job, and of the tables that are read beside a job's own. Slow to import."""
+    from columnlib.forms.jobs.combination_fields import OWN
     from columnlib.forms.jobs.stability import STOREY_TABLE
     from columnlib.forms.jobs.steel_catalogue import PROFILE_FORM
     from columnlib.forms.prices import SHEET
 
     forms = PROFILE_FORM, SHEET, STOREY_TABLE, *map(load_form, reversed(FORM_NAMES))
-    return {name: field for form in forms for name, field in fields_of(form).items()}
+    return OWN | {name: field for form in forms for name, field in fields_of(form).items()}
 
 
 class Wording:

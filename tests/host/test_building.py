@@ -24,6 +24,7 @@ def test_a_building_goes_from_its_tables_to_map_drawings_and_memoria(open_workbo
     assert (workbook["in_metodo"], workbook["out_veredito"]) == ("geral", "ATENDEM 96 DE 96 LANCES")
     keep_only(workbook, ("P1", "P6"), ("1º piso", "2º piso"))
     workbook.paste("in_esforcos", [[9000]], top=4, left=3)
+    workbook["in_confirmo"] = "queda de N"
     assert "DESATUALIZADOS" in workbook["aviso_desatualizado"]
 
     workbook.export(tmp_path / "obra.zip", kind="desenhos")

@@ -211,8 +211,8 @@ def _check_sheet(
         results[f"fig_{figure.key}"] = plots.series_block(figure)
         results[f"rot_{figure.key}"] = plots.label_block(figure)
     cases = [(kind, total) for _, kind, _, total in check_sheet.case_table(new, {}).rows]
-    entries = [("DÚVIDA", "Dados", text) for text in doubts[:_DOUBTS_SHOWN]]
-    entries += check_sheet.entries(new.report, lacking)
+    asked = (("DÚVIDA", "Dados", text) for text in doubts[:_DOUBTS_SHOWN])
+    entries = [*asked, *check_sheet.entries(new.report, lacking)]
     return results | _columns(_BESIDE, cases) | _columns(_ENTRY, entries)
 
 

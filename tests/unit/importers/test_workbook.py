@@ -310,6 +310,11 @@ def test_load_cases_can_be_typed(book):
     roles = [{"acao": "Q", "tipo": "variavel", "uso": "residencial"}]
     book.type_in("acoes", [*roles, {"acao": "G", "tipo": "permanente"}])
     assert combinations(book)["1,4 G + 1,4 Q"] == (1540, 70)
+    book.type_in("cargas", [row | {"Nk_kN": None} for row in book.table("cargas")])
+    targets = dict.fromkeys(("out_sinal", "out_mensagens"), Size(1, 1))
+    said = written(respond(Request("edificio", book.values, targets)))["out_mensagens"]
+    assert ("falta a força normal" in said, "Nk_kN" in said) == (True, False)
+    book.type_in("cargas", [place | {"acao": a, "Nk_kN": n} for a, n, _ in loads])
     book.type_in("acoes", [roles[0] | {"tipo": "ignorar"}, {"acao": "G", "tipo": "permanente"}])
     assert book.click()["sinal"] == "incompleta"
 
