@@ -69,6 +69,10 @@ def has_layout(section: Section) -> bool:
     return not isinstance(section, Rectangle) or section.bars_b is not None
 
 
+def _need(verdict: Verdict) -> float:
+    return verdict.bending.adopted_mm2 or math.inf
+
+
 class Designer:
     """Designs one column. Raises `InputError` outside the scope of the code or of the method.
 
@@ -142,8 +146,7 @@ class Designer:
         plain = self._in_fewest_bars(least)
         if Verifier(self.subject).missing():  # no bars could be approved, so none are imposed
             as_given = design(self.subject)
-            needs = [each.bending.adopted_mm2 or math.inf for each in (as_given, plain)]
-            return (as_given if needs[0] <= needs[1] else plain), None
+            return min(as_given, plain, key=_need), None
         lean, best, dearest = _LEAN * (plain.complete_mm2 or math.inf), None, math.inf
         for bars in islice(self._bars(least), _MOST_OFFERS):
             if best and (bars.arrangement.steel_kg > dearest or bars.brief is not best[1].brief):
@@ -169,7 +172,8 @@ class Designer:
         largest = self.subject.asked.largest_mm2
         held = least or largest
         while True:
-            verdict = self._in(evenly_laid(self.column.section, self.rules, held), least)
+            sections = evenly_laid(self.column.section, self.rules, held)
+            verdict = min((self._in(section, least) for section in sections), key=_need)
             needed = verdict.bending.adopted_mm2 or min(_GROWTH * held, largest)
             if needed <= held:
                 break
@@ -186,7 +190,6 @@ class Designer:
         designed = verify(self._in_our_layout()[0].verifier.subject, given_mm2)
         if designed.conclusion != "nao_atende":
             return designed
-        even = verify(
-            self._laid(evenly_laid(self.column.section, self.rules, given_mm2)), given_mm2
-        )
-        return even if even.conclusion == "atende" else designed
+        sections = evenly_laid(self.column.section, self.rules, given_mm2)
+        others = (verify(self._laid(section), given_mm2) for section in sections)
+        return next((each for each in others if each.conclusion == "atende"), designed)

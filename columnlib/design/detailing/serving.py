@@ -181,34 +181,38 @@ def _counted(section: Rectangle, on_b: int, on_h: int) -> Rectangle:
     return replace(section, side_ratio=0.0, side_bars=0, bars_b=on_b, bars_h=on_h)
 
 
-def evenly_laid(section: Section, rules: Rules, steel_mm2: float) -> Section:
+def evenly_laid(section: Section, rules: Rules, steel_mm2: float) -> list[Section]:
     """With the fewest equal bars of a usual size that hold the area, as near as any fit.
 
-    Few bars have the longest lever in both planes. A rectangle keeps its share of side steel.
+    Few bars have the longest lever in both planes. A rectangle keeps its share of side steel; with
+    none, its extra bars may line either pair of faces.
     """
     if isinstance(section, Polygon):
-        return section
+        return [section]
     side = 2 * section.radius_mm if isinstance(section, Circle) else min(section.b_mm, section.h_mm)
     bar = min(code.largest_bar(side), _USUAL_BAR)
     count = math.ceil(steel_mm2 / (math.pi * bar**2 / 4) - ROUNDING)
-    closest, farthest = (
-        code.least_clear_spacing(bar, rules.aggregate) + bar,
-        code.largest_bar_pitch(side),
-    )
+    closest = code.least_clear_spacing(bar, rules.aggregate) + bar
+    farthest = code.largest_bar_pitch(side)
     if isinstance(section, Circle):
         around = 2 * math.pi * section.bar_radius_mm
         ring = max(min(count, around / closest), around / farthest, code.LEAST_BARS_IN_CIRCLE)
-        return replace(section, bars=int(min(2 * math.ceil(ring / 2), LIMITS["n_barras"].high)))
+        return [replace(section, bars=int(min(2 * math.ceil(ring / 2), LIMITS["n_barras"].high)))]
     spans = [size - 2 * section.d_prime_mm for size in (section.b_mm, section.h_mm)]
-    on_b, on_h = (math.ceil(span / farthest - ROUNDING) + 1 for span in spans)
     most_b, most_h = (min(span // closest + 1, LIMITS["n_b"].high) for span in spans)
-    while 2 * (on_b + on_h - 2) < count and (on_b < most_b or on_h < most_h):
-        lacks_side_steel = on_h - 1.5 <= section.side_ratio * on_b
-        if on_b >= most_b or (lacks_side_steel and on_h < most_h):
-            on_h += 1
-        else:
-            on_b += 1
-    try:
-        return _counted(section, on_b, on_h)
-    except InputError:  # a void leaves no room for side bars
-        return _counted(section, on_b, 2)
+
+    def filled(side_ratio: float) -> Rectangle:
+        on_b, on_h = (math.ceil(span / farthest - ROUNDING) + 1 for span in spans)
+        while 2 * (on_b + on_h - 2) < count and (on_b < most_b or on_h < most_h):
+            lacks_side_steel = on_h - 1.5 <= side_ratio * on_b
+            if on_b >= most_b or (lacks_side_steel and on_h < most_h):
+                on_h += 1
+            else:
+                on_b += 1
+        try:
+            return _counted(section, on_b, on_h)
+        except InputError:  # a void leaves no room for side bars
+            return _counted(section, on_b, 2)
+
+    ratios = [section.side_ratio] if section.side_ratio else [0.0, math.inf]
+    return list(dict.fromkeys(map(filled, ratios)))

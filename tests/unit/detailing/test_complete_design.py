@@ -217,3 +217,16 @@ def test_a_hollow_section_takes_bars_along_its_void_when_the_outer_ones_fail():
     design = run("dimensionar", box)
     assert (design.conclusion, design.values["camadas"]) == ("atende", "duas")
     assert verified(box, design).conclusion == "atende"
+
+
+@pytest.mark.parametrize("seed", SEEDS[:6] if len(SEEDS) < 100 else SEEDS[:100])
+def test_the_layout_that_is_chosen_turns_with_the_column(seed):
+    rng = random.Random(seed)
+    b, h = rng.choice([250, 300]), rng.choice([300, 400])
+    one, two = ([rng.uniform(-90, 90) for _ in "AB"] for _ in "12")
+    row = ORDINARY | {"flexao": "obliqua", "metodo": "rigidez", "Nsd_kN": b * h / 55, "L_m": 3}
+    names = ("b_mm", "h_mm", "MA_kNm", "MB_kNm", "MA2_kNm", "MB2_kNm")
+    upright = run("dimensionar", row | dict(zip(names, (b, h, *one, *two), strict=True))).values
+    turned = run("dimensionar", row | dict(zip(names, (h, b, *two, *one), strict=True))).values
+    assert turned["As_mm2"] == pytest.approx(upright["As_mm2"], rel=1e-4)
+    assert (turned["armacao"], turned["n_b"]) == (upright["armacao"], upright["n_h"])
