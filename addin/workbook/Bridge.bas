@@ -83,7 +83,7 @@ Private Sub Perform(ByVal action As String, ByVal exportLine As String, ByVal or
     If IsBusy() Then Exit Sub
     FinishTyping
     prefix = ResultPrefix(action)
-    If OnCopiedSheet(prefix) Then
+    If OnCopiedSheet(action, prefix) Then
         MsgBox "Esta aba é uma cópia, e o botão só calcula a original. Para outro pilar, use GUARDAR NA LISTA, na aba original, ou copie o arquivo inteiro.", vbExclamation, "columnlib"
         Exit Sub
     End If

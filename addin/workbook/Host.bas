@@ -64,6 +64,32 @@ Public Sub FinishTyping()
     manager.createInstance("com.sun.star.frame.DispatchHelper").executeDispatch ThisComponent.CurrentController.Frame, ".uno:AcceptFormula", "", 0, Array()
 End Sub
 
+' For a copied sheet, LibreOffice's ActiveSheet gives another one.
+Public Function ShownSheetName() As String
+    If InLibreOffice() Then
+        ShownSheetName = ThisComponent.CurrentController.ActiveSheet.Name
+    Else
+        ShownSheetName = ThisWorkbook.ActiveSheet.Name
+    End If
+End Function
+
+' Whether one of these cells of the sheet in sight has just that text.
+Public Function ShownSheetHolds(ByVal reference As String, ByVal words As String) As Boolean
+    Dim contents As Variant, entry As Variant, content As Variant
+    If InLibreOffice() Then
+        contents = ThisComponent.CurrentController.ActiveSheet.getCellRangeByName(reference).getDataArray()
+    Else
+        contents = Array(ThisWorkbook.ActiveSheet.Range(reference).Value)
+    End If
+    For Each entry In contents
+        For Each content In entry
+            If VarType(content) = vbString Then
+                If content = words Then ShownSheetHolds = True
+            End If
+        Next content
+    Next entry
+End Function
+
 ' With `catching`, Esc raises error 18 in Excel instead of halting the macro.
 Public Sub CatchEscape(ByVal catching As Boolean)
     If Not InLibreOffice() Then Application.EnableCancelKey = IIf(catching, 2, 0)

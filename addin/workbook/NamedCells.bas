@@ -37,41 +37,59 @@ Private Function IsResult(ByVal key As String, ByVal prefix As String) As Boolea
     IsResult = (Left$(key, Len(prefix)) = prefix) And (InStr(Len(prefix) + 1, key, "__") = 0)
 End Function
 
-' A copied sheet keeps its button, but the names still point at the original.
-Public Function OnCopiedSheet(ByVal prefix As String) As Boolean
-    Dim home As Object, shown As Object, marker As Object
-    On Error GoTo unknown
-    Set marker = AreaOf(prefix & "situacao")
-    Set home = marker.Worksheet
-    Set shown = ThisWorkbook.ActiveSheet
-    If shown.Name = home.Name Then Exit Function
-    OnCopiedSheet = (CStr(shown.Cells(marker.Row + 1, marker.Column).Value) = CStr(marker.Offset(1, 0).Value))
-unknown:
-End Function
-
 ' Clears the action's results, and adds every input and the size of every result to `request`.
 ' Formulas go too when the inputs may be rewritten.
 Public Sub ClearAndDescribe(ByVal prefix As String, ByVal request As Collection, ByVal rewriting As Boolean)
-    Dim i As Long, key As String, area As Object, inputs As New Collection, entry As Variant, used As Long
+    Dim i As Long, key As String, area As Object, entry As Variant, used As Long
+    Dim results As New Collection, boxes As New Collection, areas As New Collection, others As New Collection
     For i = 1 To ThisWorkbook.Names.Count
         key = ThisWorkbook.Names(i).Name
         If IsResult(key, prefix) Then
+            results.Add key
+        ElseIf Left$(key, 3) = "in_" Then
             Set area = AreaOf(key)
-            If Not area Is Nothing Then
-                ClearArea area
-                request.Add "target " & Escaped(key) & " " & area.Rows.Count & " " & area.Columns.Count
+            If area Is Nothing Then
+                others.Add key
+            Else
+                areas.Add area
+                boxes.Add BoxOf(Mid$(key, 4), area)
             End If
-        ElseIf Left$(key, 3) = "in_" Or Left$(key, 10) = "columnlib_" Then
-            inputs.Add key
+        ElseIf Left$(key, 10) = "columnlib_" Then
+            others.Add key
         End If
     Next i
-    For Each entry In inputs
+    ClearResults results, boxes, request
+    For Each entry In others
+        used = Described(CStr(entry), AreaOf(CStr(entry)), request)
+    Next entry
+    For i = 1 To boxes.Count
+        entry = boxes(i)
+        key = entry(0)
+        Set area = areas(i)
+        used = Described("in_" & key, area, request)
+        Locate entry, request
+        DescribeSurroundings entry, area, used, request
+        DescribeFormats key, area, used, request
+        If rewriting Then DescribeFormulas key, area.Resize(used, area.Columns.Count), request
+    Next i
+End Sub
+
+' A result that shares its cells with an input is left alone, and Python is told.
+Private Sub ClearResults(ByVal results As Collection, ByVal boxes As Collection, ByVal request As Collection)
+    Dim entry As Variant, area As Object, down As Long, across As Long, field As String, told As Boolean
+    For Each entry In results
         Set area = AreaOf(CStr(entry))
-        used = Described(CStr(entry), area, request)
-        If Left$(entry, 3) = "in_" And used > 0 Then
-            Locate Mid$(entry, 4), area, request
-            DescribeFormats Mid$(entry, 4), area, used, request
-            If rewriting Then DescribeFormulas Mid$(entry, 4), area.Resize(used, area.Columns.Count), request
+        If Not area Is Nothing Then
+            down = area.Rows.Count
+            across = area.Columns.Count
+            field = InputUnder(area, down, across, boxes)
+            If Len(field) = 0 Then
+                ClearArea area
+                request.Add "target " & Escaped(CStr(entry)) & " " & down & " " & across
+            ElseIf Not told Then
+                request.Add "value " & Escaped("columnlib_sob_" & field) & " s" & Escaped(CStr(entry))
+                told = True
+            End If
         End If
     Next entry
 End Sub
@@ -92,9 +110,9 @@ Public Sub ClearArea(ByVal area As Object)
 End Sub
 
 ' Where an input is, so that a message can name its cell, and how many rows it has.
-Private Sub Locate(ByVal field As String, ByVal area As Object, ByVal request As Collection)
-    request.Add "value " & Escaped("columnlib_lugar_" & field) & " s" & area.Row & "," & area.Column
-    If area.Rows.Count > 1 Then request.Add "value " & Escaped("columnlib_linhas_" & field) & " n" & area.Rows.Count
+Private Sub Locate(ByVal box As Variant, ByVal request As Collection)
+    request.Add "value " & Escaped("columnlib_lugar_" & box(0)) & " s" & box(2) & "," & box(3)
+    If box(4) > box(2) Then request.Add "value " & Escaped("columnlib_linhas_" & box(0)) & " n" & (box(4) - box(2) + 1)
 End Sub
 
 ' A cell that holds 51 may read "51,0 tf". A table sends each column's format, or each cell's.

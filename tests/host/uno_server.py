@@ -104,6 +104,37 @@ class Calc:
     def insert_row(self, key, name, index):
         self.area(key, name).Rows.insertByIndex(index, 1)
 
+    def insert_column(self, key, name, index):
+        self.area(key, name).Columns.insertByIndex(index, 1)
+
+    def delete_column(self, key, name, index):
+        self.area(key, name).Columns.removeByIndex(index, 1)
+
+    def move(self, key, name, target):
+        """Cut and paste, or drag."""
+        source, corner = self.area(key, name), self.area(key, target).getCellByPosition(0, 0)
+        source.Spreadsheet.moveRange(corner.CellAddress, source.RangeAddress)
+
+    def address(self, key, name, down, across):
+        """As "Sheet!A1", so far from the name's corner."""
+        area = self.area(key, name)
+        at, page = area.RangeAddress, area.Spreadsheet
+        cell = page.getCellByPosition(at.StartColumn + across, at.StartRow + down)
+        return f"{page.Name}!{cell.AbsoluteName.rpartition('.')[2].replace('$', '')}"
+
+    def point(self, key, name, target):
+        """What the manager of names does."""
+        self.documents[key].NamedRanges.getByName(name).Content = self.area(
+            key, target
+        ).AbsoluteName
+
+    def copy_sheet(self, key, sheet, copy):
+        sheets = self.documents[key].Sheets
+        sheets.copyByName(sheet, copy, sheets.Count)
+
+    def rename_sheet(self, key, sheet, name):
+        self.documents[key].Sheets.getByName(sheet).Name = name
+
     def is_shown(self, key, name, row):
         return self.area(key, name).Rows.getByIndex(row).IsVisible
 

@@ -94,7 +94,7 @@ def _run(
     values = named.values()
     main = main_action(values)
     statuses = named.status_cells(main)
-    own = _action_of(book, sheet_name, statuses) or main
+    own = _action_of(named, sheet_name, statuses) or main
 
     def serves(action: str) -> bool:
         if export:
@@ -141,19 +141,16 @@ def _where_else(serves: Callable[[str], bool]) -> str:
     return "\n".join(["Esta planilha não faz isso. Crie, no botão Novo, uma destas:", *able])
 
 
-def _action_of(book: Any, sheet_name: str, statuses: dict[str, Any]) -> str:
+def _action_of(named: OpenBook, sheet_name: str, statuses: dict[str, Any]) -> str:
     """The sheet's own action; blank for one that has no button."""
     for action, status in statuses.items():
         if status.sheet.name == sheet_name:
             return action
-    for sheet in (sheet for sheet in book.sheets if sheet.name == sheet_name):
-        for action, status in statuses.items():
-            # A copy has the original's mark, but the names still point at the original.
-            if sheet.range((status.row + 1, status.column)).value == f"columnlib {action}":
-                raise FileError(
-                    "Esta aba é uma cópia, e só a original é calculada. Para outro pilar, copie o "
-                    "arquivo inteiro."
-                )
+    if named.marks(sheet_name) & statuses.keys():  # the names still point at the original
+        raise FileError(
+            "Esta aba é uma cópia, e só a original é calculada. Para outro pilar, use a Lista ou "
+            "copie o arquivo inteiro."
+        )
     return ""
 
 

@@ -10,7 +10,10 @@ from columnlib.excel.addin.cells import grid_of
 from columnlib.excel.bridge.protocol import LONGEST_TEXT
 from columnlib.excel.button import exchange
 from columnlib.excel.button.exchange import Again, Cell, Formula, Size, Write
+from columnlib.excel.survey.sight import Located, marks_of, overlap, survey
 from columnlib.forms.rows import PLACE_PREFIX
+from columnlib.forms.tables.sheet import Area
+from columnlib.forms.tables.xlsx import located
 from columnlib.forms.values import CellError, as_text
 
 _STATUS_NAME = re.compile(r"out_(?:(\w+)__)?situacao")
@@ -18,11 +21,16 @@ _STATUS_NAME = re.compile(r"out_(?:(\w+)__)?situacao")
 
 class OpenBook:
     def __init__(self, book: Any) -> None:
+        self._book = book
         self._areas: dict[str, Any] = {}
+        self._places: dict[str, Located] = {}
         for defined in book.names:
             name = defined.name
             if name.startswith(("in_", "out_", "columnlib_")):
-                self._areas[name] = _area_of(defined)
+                reference = defined.refers_to
+                self._areas[name] = area = None if "#REF!" in reference else _area_of(defined)
+                if area is not None and (place := located(reference)):
+                    self._places[name] = place
 
     def values(self) -> dict[str, object]:
         values: dict[str, object] = {}
@@ -35,7 +43,15 @@ class OpenBook:
                 values.update(_looks(name[3:], area, values[name]))
         if values.get(exchange.UNITS_SWITCH) not in (None, values.get(exchange.UNITS_STAMP)):
             values.update(self._formulas(values))
-        return values
+        return values | survey(self._places, values, self._rows)
+
+    def _rows(self, sheet: str, area: Area) -> list[list[object]]:
+        corners = (area.top, area.left + 1), (area.bottom, area.right + 1)
+        return _grid(self._book.sheets[sheet].range(*corners))
+
+    def marks(self, sheet: str) -> set[str]:
+        among = any(each.name == sheet for each in self._book.sheets)  # a chart's sheet is not
+        return marks_of(sheet, self._rows) if among else set()
 
     def _formulas(self, values: dict[str, object]) -> Iterator[tuple[str, object]]:
         for name, area in self._areas.items():
@@ -65,13 +81,19 @@ class OpenBook:
         }
 
     def clear_results(self, prefix: str) -> dict[str, Size]:
-        """Clear one action's results, and give the size of each."""
+        """Clear one action's results, and give the size of each. An input among them is spared."""
         targets = {}
         for name, area in self._areas.items():
-            if area is not None and name.startswith(prefix) and "__" not in name[len(prefix) :]:
+            own = name.startswith(prefix) and "__" not in name[len(prefix) :]
+            if own and area is not None and not self._covers_an_input(name):
                 targets[name] = Size(*area.shape)
         self._clear(targets)
         return targets
+
+    def _covers_an_input(self, result: str) -> bool:
+        home, cover = self._places.get(result, ("", Area(0, 0, 0, 0)))
+        inputs = (place for name, place in self._places.items() if name.startswith("in_"))
+        return any(sheet == home and overlap(area, cover) for sheet, area in inputs)
 
     def _clear(self, names: Iterable[str]) -> None:
         unfiltered = set()
@@ -155,18 +177,19 @@ def _remove_filters(sheet: Any) -> None:
 
 
 def _area_of(defined: Any) -> Any:
-    """None for a name whose cells were deleted."""
-    if "#REF!" in defined.refers_to:
-        return None
     try:
         return defined.refers_to_range
     except Exception:  # a constant or a formula; each platform raises its own error
         return None
 
 
-def _read(area: Any) -> object:
+def _grid(area: Any) -> list[list[object]]:
     rows = grid_of(area.options(convert="raw").value) if sys.platform != "darwin" else _on_mac(area)
-    rows = [[_plain(cell) for cell in row] for row in rows]
+    return [[_plain(cell) for cell in row] for row in rows]
+
+
+def _read(area: Any) -> object:
+    rows = _grid(area)
     if area.shape == (1, 1):
         return rows[0][0]
     # One blank row stays, to show that the table has room.

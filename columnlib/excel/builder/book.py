@@ -13,6 +13,7 @@ from columnlib.excel.builder.inputs import Example
 from columnlib.excel.builder.layout import Template
 from columnlib.excel.builder.package import polished
 from columnlib.excel.builder.page import PageWriter
+from columnlib.excel.builder.plan import stamp_plan
 from columnlib.excel.builder.styles import Styles
 from columnlib.excel.builder.vba import vba_project
 from columnlib.excel.button import new_column, shelf
@@ -43,6 +44,7 @@ def build(template: Template, amend: Callable[[Book], None] | None = None) -> by
         writer.name_cells_in_messages()
     legend = example.legend.rows()
     book.names.hidden(LEGEND_STAMP, Size(len(legend), 1), legend)
+    stamp_plan(book)
     if shelf.TABLE in example.tables:
         stamp = new_column.stamp(example.fresh, example.values, example.legend)
         book.names.hidden(FRESH_STAMP, Size(1, 1), [[stamp]])

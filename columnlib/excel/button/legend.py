@@ -56,10 +56,14 @@ class Legend:
 
     def rows(self) -> Rows:
         parts = (self.marks, self.formats, self.titles, self.sheets, self.folded)
-        # No space, which a reader might trim from the end of a piece.
-        text = json.dumps(parts, separators=(",", ":")).replace(" ", r"\u0020")
-        size = min(_PIECE, len(text) - 1)  # two pieces at least, so that it is read as a block
-        return [[text[at : at + size]] for at in range(0, len(text), size)]
+        return in_pieces(json.dumps(parts, separators=(",", ":")))
+
+
+def in_pieces(compact_json: str) -> Rows:
+    """As a column of cells, with no space, which a reader might trim from the end of one."""
+    text = compact_json.replace(" ", r"\u0020")
+    size = min(_PIECE, len(text) - 1)  # two pieces at least, so that it is read as a block
+    return [[text[at : at + size]] for at in range(0, len(text), size)]
 
 
 def legend_of(values: Mapping[str, object]) -> Legend:

@@ -29,6 +29,7 @@ from columnlib.excel.button.looks import as_shown_by_formats
 from columnlib.excel.button.older_sheets import fitted_to
 from columnlib.excel.button.results import snapshot
 from columnlib.excel.button.verdict import failure
+from columnlib.excel.survey.judge import refuse_if_disturbed
 from columnlib.forms.notation import fold
 
 _LINE_POINTS, _ROW_POINTS = 13, 15
@@ -45,6 +46,7 @@ def respond(request: Request, progress: Progress | None = None) -> list[Write]:
     edits: list[Write] = []
     typed, inputs = request.values, None
     try:
+        refuse_if_disturbed(request.values)  # before anything is written in an input
         values = as_shown_by_formats(request.values)
         if changes := changes_first(values):
             return changes

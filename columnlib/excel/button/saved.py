@@ -7,12 +7,16 @@ from columnlib.excel.button import shelf
 from columnlib.excel.button.evaluation import Evaluation, prepare, run
 from columnlib.excel.button.job import Progress
 from columnlib.excel.button.reading import main_action
-from columnlib.forms.named_cells import read_named_cells
+from columnlib.excel.survey.judge import refuse_if_disturbed
+from columnlib.excel.survey.saved import read_saved, refuse_copies
 
 
 def evaluate_workbook(path: Path) -> Evaluation:
     """The open column and those of the list, as the list asks. The file is only read."""
-    values = read_named_cells(path)
+    saved = read_saved(path)
+    values = saved.values
+    refuse_if_disturbed(values)
+    refuse_copies(saved)
     job, inputs = prepare(main_action(values), values)
     if isinstance(values.get(f"in_{shelf.TABLE}"), list):
         from columnlib.excel.templates.lista import calculate_with_present, chosen_action

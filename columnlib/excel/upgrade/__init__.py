@@ -10,13 +10,14 @@ from columnlib.core.files import atomic_output, check_output, explained
 from columnlib.excel.builder.book import build
 from columnlib.excel.builder.layout import Template
 from columnlib.excel.button.units import typed_system
+from columnlib.excel.survey.judge import refuse_if_disturbed
+from columnlib.excel.survey.saved import read_saved
 from columnlib.excel.upgrade.carried import Carried, carried_from
 from columnlib.excel.upgrade.filling import fill
 from columnlib.excel.upgrade.proof import prove
 from columnlib.excel.upgrade.successor import successor_of, with_room
 from columnlib.excel.workbooks.ods import convert_to_ods
 from columnlib.forms.named_cells import read_named_cells
-from columnlib.forms.tables.source import open_source
 
 _ONLY_INPUTS = (
     "Só as células de dados foram trazidas, nas mesmas unidades: as fórmulas viraram valores, e as "
@@ -27,13 +28,11 @@ _ONLY_INPUTS = (
 
 def upgrade_file(source: Path, target: Path, *, overwrite: bool = False) -> list[str]:
     """Returns what the user should know about the new copy."""
-    values = read_named_cells(source)
+    saved = read_saved(source)
     with explained("gravar", target):
         if target.exists() and target.samefile(source):
             raise FileError("A planilha original nunca é alterada. Escolha outro nome para a nova.")
-    with open_source(source) as book:
-        sheets = [] if isinstance(book, bytes) else list(book.visible)
-    return upgrade(values, sheets, target, overwrite=overwrite)
+    return upgrade(saved.values, saved.visible, target, overwrite=overwrite)
 
 
 def upgrade(
@@ -45,6 +44,7 @@ def upgrade(
         raise FileError(f"«{target}»: use .xlsm, para o Excel, ou .ods, para o LibreOffice.")
     check_output(target, overwrite=overwrite)
     template = replace(successor_of(values), units=typed_system(values))
+    refuse_if_disturbed(values)
     carried = carried_from(values, template)
     template = with_room(template, carried.tables)
     with explained("gravar", target), tempfile.TemporaryDirectory() as scratch:

@@ -50,6 +50,16 @@ def _unescape(text: str) -> str:
     return _ESCAPED.sub(lambda match: chr(int(match[1], 16)), text) if "_x" in text else text
 
 
+def located(reference: str) -> tuple[str, Area] | None:
+    """The sheet and the cells of a reference such as =Pilar!$C$5."""
+    match = _REFERENCE.fullmatch(reference)
+    if match is None:
+        return None
+    quoted, bare, first, last = match.groups("")
+    area = parse_area(first, last)
+    return (bare or quoted.replace("''", "'"), area) if area else None
+
+
 class _Text:
     """Gathers the characters of the elements that a reader switches it on for."""
 
@@ -157,12 +167,8 @@ class XlsxBook:
         scan(self._archive, self._stored[_part_key(part)], start, end, text.add)
 
     def _place(self, reference: str) -> tuple[str, Area] | None:
-        match = _REFERENCE.fullmatch(reference)
-        if match is None:
-            return None
-        quoted, bare, first, last = match.groups("")
-        sheet, area = bare or quoted.replace("''", "'"), parse_area(first, last)
-        return (sheet, area) if area and sheet in self._sheets else None
+        place = located(reference)
+        return place if place and place[0] in self._sheets else None
 
     @cached_property
     def _strings(self) -> list[str]:

@@ -141,6 +141,30 @@ def test_a_copied_sheet_with_its_local_names_is_refused(open_with, route):
 
 
 @either_route
+def test_a_load_cut_onto_a_result_is_refused_and_kept(open_with, route):
+    user = open_with(route, "secao")
+    load, result = cell(user.book, "in_Nsd_kN"), cell(user.book, "out_rho_pct")
+    result.value = typed = load.value
+    user.book.names["in_Nsd_kN"].refers_to = f"='{result.sheet.name}'!{result.address}"
+    assert user.press() == []
+    assert f"movida para {result.address.replace('$', '')}" in cell(user.book, "out_parecer").value
+    assert (result.value, cell(user.book, "out_As_mm2").value) == (typed, None)
+
+
+@either_route
+def test_a_unit_in_a_label_and_a_number_beside_a_table_are_refused(open_with, route):
+    user = open_with(route, "estabilidade")
+    table, label = cell(user.book, "in_pisos"), cell(user.book, "in_q_kN_m").offset(-1)
+    beside = table[1, 0].offset(0, table.shape[1])
+    beside.value = 50
+    assert user.press() == []
+    assert f"número em {beside.address.replace('$', '')}" in cell(user.book, "out_parecer").value
+    label.value = "q (tf/m)"
+    user.press()
+    assert "«q (tf/m)»" in cell(user.book, "out_parecer").value
+
+
+@either_route
 def test_a_table_with_room_is_sent_with_one_blank_row(open_with, route, monkeypatch):
     user = open_with(route, "estabilidade")
     spy = mock.Mock(wraps=respond.snapshot)

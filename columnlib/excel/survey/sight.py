@@ -1,0 +1,86 @@
+"""What stands around each input, as values of a request. The button has Survey.bas for it."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+
+from columnlib.forms.tables.sheet import Area
+from columnlib.forms.values import is_blank
+
+# Each is followed by the input's name, less `in_`.
+SHEET_PREFIX = "columnlib_aba_"
+LABEL_PREFIX = "columnlib_rotulo_"  # the first thing above a cell; the rows above a table
+BESIDE_PREFIX = "columnlib_ao_lado_"  # "row,column" of a number left of, right of or under a table
+UNDER_PREFIX = "columnlib_sob_"  # a result whose cells the input is in
+
+ROWS_ABOVE = 6
+COLUMNS_BEYOND = 30
+
+# A sheet with a button has this and its action in hidden column A, and so has a copy of it.
+_MARK = "columnlib "
+_MARK_AREA = Area(1, 0, 60, 2)  # wherever inserted rows and columns have pushed it
+
+Located = tuple[str, Area]  # a sheet and its cells
+Reader = Callable[[str, Area], Sequence[Sequence[object]]]
+
+
+def survey(
+    places: Mapping[str, Located], values: Mapping[str, object], read: Reader
+) -> dict[str, object]:
+    """`places` has the inputs and the results. `read` gives a merged value in its corner alone."""
+    inputs = {name[3:]: place for name, place in places.items() if name.startswith("in_")}
+    results = [(name, *place) for name, place in places.items() if name.startswith("out_")]
+    cells = {key: at for key, at in inputs.items() if not isinstance(values[f"in_{key}"], list)}
+    tops = {sheet: read(sheet, area) for sheet, area in _down_to_the_last(cells).items()}
+    seen: dict[str, object] = {}
+    for key, (sheet, area) in inputs.items():
+        seen[SHEET_PREFIX + key] = sheet
+        typed = values[f"in_{key}"]
+        if not isinstance(typed, list):
+            above = (row[area.left] for row in reversed(tops[sheet][: area.top - 1]))
+            seen[LABEL_PREFIX + key] = next((cell for cell in above if not is_blank(cell)), None)
+        elif area.top > 1:  # a store starts at the top of the hidden sheet
+            top = max(1, area.top - ROWS_ABOVE)
+            band = read(sheet, Area(top, 0, area.top, area.right + COLUMNS_BEYOND))
+            seen[LABEL_PREFIX + key] = [list(row) for row in band]
+            numbers = (_first_number(sheet, side, read) for side in _sides(area, typed))
+            seen[BESIDE_PREFIX + key] = " ".join(filter(None, numbers))
+        for name, home, cover in results:
+            if home == sheet and overlap(area, cover):
+                seen[UNDER_PREFIX + key] = name
+    return seen
+
+
+def marks_of(sheet: str, read: Reader) -> set[str]:
+    """The action of a sheet with a button, or of the one that it is a copy of."""
+    texts = (cell for row in read(sheet, _MARK_AREA) for cell in row if isinstance(cell, str))
+    return {text.removeprefix(_MARK) for text in texts if text.startswith(_MARK)}
+
+
+def overlap(one: Area, other: Area) -> bool:
+    rows = one.top <= other.bottom and other.top <= one.bottom
+    return rows and one.left <= other.right and other.left <= one.right
+
+
+def _down_to_the_last(cells: Mapping[str, Located]) -> dict[str, Area]:
+    """One rectangle for each sheet, since each reading of an open workbook is slow."""
+    spans: dict[str, Area] = {}
+    for sheet, area in cells.values():
+        span = spans.get(sheet, area)
+        spans[sheet] = Area(1, 0, max(span.bottom, area.top), max(span.right, area.left))
+    return spans
+
+
+def _sides(area: Area, rows: Sequence[Sequence[object]]) -> Iterator[Area]:
+    used = max((at for at, row in enumerate(rows) if any(c is not None for c in row)), default=0)
+    last = min(area.bottom, area.top + used + 1)
+    for column in (area.left - 1, area.right + 1):
+        if column > 0:  # column A is ours, and hidden
+            yield Area(area.top, column, last, column)
+    yield Area(area.bottom + 1, area.left, area.bottom + 1, area.right)
+
+
+def _first_number(sheet: str, area: Area, read: Reader) -> str:
+    for row, cells in enumerate(read(sheet, area), area.top):
+        for column, cell in enumerate(cells, area.left + 1):
+            if isinstance(cell, int | float) and not isinstance(cell, bool):
+                return f"{row},{column}"
+    return ""

@@ -1,0 +1,128 @@
+"""Cells that are really cut and pasted, under today's button and under the released ones."""
+
+import shutil
+from pathlib import Path
+
+import pytest
+
+from columnlib.core.errors import FileError
+from columnlib.excel.button.saved import evaluate_workbook
+from tests.workbooks import SHIPPED
+
+RELEASED = Path(__file__).parents[1] / "compatibility"
+FOLDERS = [SHIPPED, RELEASED / "version-2", RELEASED / "version-1"]
+every_format = pytest.mark.parametrize("folder", FOLDERS, ids=lambda folder: folder.name)
+
+
+@pytest.fixture
+def open_from(open_workbook, tmp_path):
+    return lambda folder, name: open_workbook(Path(shutil.copy(folder / f"{name}.xlsm", tmp_path)))
+
+
+def address(workbook, name, down=0, across=0):
+    return workbook.call("address", name, down, across)
+
+
+def refusal(workbook):
+    workbook.press()
+    assert workbook["out_situacao"] == "erro"
+    return workbook["out_mensagens"]
+
+
+def names(cell, message):
+    return cell.partition("!")[2] in message
+
+
+@every_format
+def test_a_moment_cut_onto_the_other_is_refused_until_repaired(open_from, folder, tmp_path):
+    workbook = open_from(folder, "retangular_biarticulado")
+    first, second = address(workbook, "in_MA_kNm"), address(workbook, "in_MB_kNm")
+    moments, steel = (workbook[first], workbook[second]), workbook["out_As_mm2"]
+    workbook[first] = moments[1]
+    workbook.call("move", first, second)
+    workbook[first] = moments[0]
+    message = refusal(workbook)
+    assert names(second, message) and names(first, message.partition("in_MA_kNm")[2])
+    assert workbook["out_As_mm2"] is None
+    assert (workbook[first], workbook[second]) == moments
+
+    workbook.save_as(saved := tmp_path / "movida.ods")
+    with pytest.raises(FileError) as error:
+        evaluate_workbook(saved)
+    assert str(error.value) == message
+
+    workbook.call("point", "in_MA_kNm", first)
+    workbook.press()
+    assert workbook["out_As_mm2"] == pytest.approx(steel, rel=1e-3)
+
+
+@every_format
+def test_harmless_edits_pass_and_a_load_cut_away_does_not(open_from, folder):
+    workbook = open_from(folder, "secao")
+    steel = workbook["out_As_mm2"]
+    workbook.call("insert_row", "in_Nsd_kN", 0)  # between the label and its cell
+    workbook.call("insert_column", "in_Mx_kNm", 0)
+    workbook.formula("in_Nsd_kN", f"={workbook['in_Nsd_kN']:.0f}+0")
+    workbook[address(workbook, "in_Nsd_kN", 0, 30)] = "da planta de cargas"
+    workbook.call("rename_sheet", "Seção", "P1 d'água")
+    workbook.press()
+    assert workbook["out_As_mm2"] == pytest.approx(steel, rel=1e-3)
+
+    home, free = address(workbook, "in_Mx_kNm"), address(workbook, "in_Mx_kNm", 3, 30)
+    workbook.call("move", home, free)
+    workbook[home] = 2 * workbook[free]
+    message = refusal(workbook)
+    assert names(free, message) and names(home, message)
+    workbook.call("move", free, home)
+    workbook.press()
+    assert workbook["out_As_mm2"] == pytest.approx(steel, rel=1e-3)
+
+
+def test_a_load_dropped_on_a_result_is_not_erased(open_from):
+    workbook = open_from(SHIPPED, "secao")
+    load, result = workbook["in_Nsd_kN"], address(workbook, "out_rho_pct")
+    workbook.call("move", "in_Nsd_kN", result)
+    assert names(result, refusal(workbook))
+    assert workbook[result] == load
+
+
+def test_a_table_is_held_to_its_captions_and_its_edges(open_from):
+    workbook = open_from(SHIPPED, "estabilidade")
+    rows = workbook.rows("in_pisos")
+    for down, across, typed in ((-1, 1, "(tf)"), (2, len(rows[0]), 50), (len(rows), 0, 30)):
+        cell = address(workbook, "in_pisos", down, across)
+        before, workbook[cell] = workbook[cell], typed
+        assert names(cell, refusal(workbook))
+        workbook[cell] = before
+    workbook.press()
+    assert workbook["out_situacao"] != "erro"
+    workbook.call("delete_column", "in_pisos", 4)
+    assert "«Pk» foi excluída" in refusal(workbook)
+
+
+def edited_copy(workbook):
+    load = address(workbook, "in_Nsd_kN")
+    workbook.call("copy_sheet", "Seção", "P2")
+    workbook[load.replace("Seção", "P2")] = 2 * workbook[load]
+    return workbook
+
+
+def test_a_copied_sheet_is_not_calculated(open_from, tmp_path):
+    workbook = edited_copy(open_from(SHIPPED, "secao"))
+    workbook.call("insert_row", "P2!A1", 0)
+    workbook["out_veredito"] = "intacto"
+    workbook.press(sheet="P2")
+    assert workbook["out_veredito"] == "intacto"
+    workbook.press(sheet="Seção")
+    assert workbook["out_veredito"] == "CALCULADO"
+    workbook.save_as(saved := tmp_path / "copiada.ods")
+    with pytest.raises(FileError, match="P2 é uma cópia da aba Seção"):
+        evaluate_workbook(saved)
+
+
+@pytest.mark.parametrize("folder", FOLDERS[1:], ids=lambda folder: folder.name)
+def test_a_released_button_misses_the_copy_whose_results_stay_struck_out(open_from, folder):
+    workbook = edited_copy(open_from(folder, "secao"))
+    workbook.press(sheet="P2")
+    banner = address(workbook, "aviso_desatualizado").replace("Seção", "P2")
+    assert "DESATUALIZADOS" in workbook[banner]
