@@ -70,6 +70,6 @@ def test_a_check_with_no_row_left_goes_to_the_messages():
 
 def test_a_refusal_names_the_cell_of_the_sheet_that_was_calculated():
     request = request_of(SHIPPED / "pilar_obliquo.xlsm", "verificacao", verificacao__n_b="duas")
-    places = {"columnlib_lugar_n_b": "9,9", "columnlib_lugar_verificacao__n_b": "6,3"}
-    cells = written(respond(replace(request, values=request.values | places)))
+    assert request.values["columnlib_lugar_n_b"] != "6,3"
+    cells = written(respond(request))
     assert "célula C6" in cells["out_verificacao__mensagens"]
