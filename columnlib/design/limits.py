@@ -16,6 +16,9 @@ _SIDE = Range(50, 20_000, "mm")
 _BEAM = Range(70, 5_000, "mm")
 _VOID = Range(0, 20_000, "mm")
 
+STIFFEST_AGGREGATE = 1.2
+TOO_STIFF = "passa do maior da norma, 1,2 (8.2.8). Só o mantenha se o módulo foi ensaiado."
+
 LIMITS = {
     "fck_MPa": Range(20, 90, "MPa"),
     "alfa_E": Range(0.5, 1.5),

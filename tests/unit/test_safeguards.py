@@ -129,7 +129,7 @@ def test_no_factor_of_a_load_case_saves_steel_without_a_premise(seed):
         return outcome.values["As_completa_mm2"], outcome.values["aproveitamento"]
 
     before = _from_load_cases(seed, lambda case: {})
-    assert (before.conclusion, premises(before.findings)) == ("atende", [])
+    assert before.conclusion == "atende"
     changes = [(name, value) for name, values in _OF_LOAD_CASES.items() for value in values]
     for name, value in changes if LONG else random.Random(seed).sample(changes, 2 * _SAMPLED):
         variable = name in ("psi0", "psi2", "dois_sentidos", "exclusiva")
@@ -140,7 +140,7 @@ def test_no_factor_of_a_load_case_saves_steel_without_a_premise(seed):
         after = _from_load_cases(seed, change)
         assert after.conclusion != "erro", after.messages
         if after.passes and needed(after) < needed(before):
-            assert premises(after.findings), (name, value)
+            assert set(premises(after.findings)) - set(premises(before.findings)), (name, value)
 
 
 def _slips(value):

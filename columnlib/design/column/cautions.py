@@ -8,6 +8,7 @@ from columnlib.core.numbers import brief, fixed
 from columnlib.design.column.model import Loads
 from columnlib.design.column.scope import compressed, lacks_creep, size_field
 from columnlib.design.column.setup import Setup
+from columnlib.design.limits import STIFFEST_AGGREGATE, TOO_STIFF
 from columnlib.design.shapes.clearances import least_neck, least_wall, roomiest_bar
 from columnlib.design.shapes.geometry import MM, MM2, Geometry
 from columnlib.design.shapes.sections import Circle, PlacedCircle, PlacedRectangle, Rectangle
@@ -15,9 +16,6 @@ from columnlib.design.shapes.symmetry import thickness
 from columnlib.design.steel_limits import lap_warnings
 from columnlib.nbr6118 import columns, second_order
 from columnlib.nbr6118.materials import GAMMA_F3
-
-STIFFEST_AGGREGATE = 1.2
-TOO_STIFF = "passa do maior da norma, 1,2 (8.2.8). Só o mantenha se o módulo foi ensaiado."
 
 _THIN_WALL = 0.10  # m; our own threshold, as the code sets none for hollow columns
 _LARGEST_BAR_MM = 40.0
