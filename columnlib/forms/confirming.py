@@ -21,7 +21,7 @@ _SPELLINGS = {fold(name): name for name in NAMES}
 
 def _names(text: str) -> list[str]:
     """Case and accents are free. Spaces may stand for underscores or for commas."""
-    found = []
+    found: list[str] = []
     for part in _SEPARATORS.split(_ORNAMENTS.sub("", text)):
         words = fold(part).split()
         if "_".join(words) in _SPELLINGS:
