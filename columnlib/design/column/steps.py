@@ -25,7 +25,7 @@ from columnlib.nbr6118.columns import minimum_moment
 
 NEAR = 0.03  # of one load
 MATTERS = 0.05  # of the steel
-_WORTH_PROBING = 0.15  # a quantity this far from its limit stays on its side
+_WORTH_PROBING = 3 * NEAR  # a quantity this far from its limit stays on its side
 _HALVINGS = 12
 _FIELDS = {
     "top_kNm": "MA_kNm",
