@@ -101,6 +101,7 @@ def test_masses_and_cost_by_hand():
     assert out["l0_mm"] == 610  # 20/4 × 434.8/3.611, rounded up
     bars = 6 * 2.61 * 2.466
     ties = 11 * (1.42 + 0.35) * 0.1541  # 2 × (190 + 440) and 190, each with two 79 mm hooks
+    ties += 2 * (8 - 1 + 1) * 1.42 * 0.1541  # in each end third of the lap, and beyond each end
     assert out["aco_kg"] == pytest.approx(bars + ties, rel=1e-3)
     shell = 0.25 * 302.44 + 3.0 * 72.19
     assert out["custo_brl"] == pytest.approx(shell + 3.18 * bars + 5.15 * ties, rel=1e-4)
@@ -202,7 +203,7 @@ def test_a_row_meant_for_design_is_detailed_with_warnings():
         ({"trechos": "3 250 600 1", "metodo": "geral"}, "trechos"),
         ({"fyk_MPa": 600}, "fyk_MPa"),
         ({"caa": "IV"}, "fck_MPa"),
-        ({"cobrimento_mm": 25}, "cobrimento_mm"),
+        ({"cobrimento_mm": 24}, "cobrimento_mm"),
         ({"agregado_mm": 38}, "agregado_mm"),
         ({"phi_min_mm": 40}, "phi_min_mm"),
         ({"opcao": 6}, "opcao"),
