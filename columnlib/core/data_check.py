@@ -46,8 +46,6 @@ def _distinct(doubts: Iterable[Doubt]) -> list[Doubt]:
 
 
 def _question(doubt: Doubt) -> str:
-    if not doubt.name:
-        return doubt.sentence
     return f"{doubt.sentence} Se está certo, escreva «{doubt.name}» em {FIELD}."
 
 
@@ -66,7 +64,9 @@ def settled(
     """
     doubts = _distinct([*more, *(doubt for each in findings for doubt in each.doubts)])
     taken = [each for each in doubts if not each.sentence or each.name in confirmed]
-    sentences = [_question(each) for each in doubts if each not in taken]
+    held = [each for each in doubts if each not in taken]
+    confirmable = all(each.name for each in held)  # beside a forbidden value, no name would help
+    sentences = [_question(each) if confirmable else each.sentence for each in held]
     state: State = "nao_verificada" if sentences else "atende"
     if taken and not sentences:
         sentences += [f"Premissa{'s' * (len(taken) > 1)} do engenheiro:", *map(_statement, taken)]

@@ -59,7 +59,9 @@ def test_a_doubt_holds_the_verdict_back_until_it_is_confirmed(job):
 def test_a_forbidden_value_cannot_be_confirmed_and_a_premise_needs_no_confirming():
     everything = {"confirmo": "queda_de_N, excentricidade portico"}
     held, listed = outcomes(
-        "pilar", (everything, [forbidden("A norma não admite.")]), ({}, [premise("há um muro")])
+        "pilar",
+        (everything, [forbidden("A norma não admite."), Doubt("tamanho", "É grande.", "é assim")]),
+        ({}, [premise("há um muro")]),
     )
     assert held.conclusion == "incompleta"
     assert "confirmo" not in held.sentence
