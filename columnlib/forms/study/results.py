@@ -115,7 +115,7 @@ def _of_bending(rows: Sequence[Values], output: str) -> Point:
 def _of_design(rows: Sequence[Values], output: str) -> Point:
     design = designer_of(rows).design()
     findings = findings_of(design, needs_bars=states_cover(rows[0]))
-    findings = settled_findings(findings, [Row(row) for row in rows])
+    findings = settled_findings(findings, [Row(row) for row in rows], bare=True)
     if conclusion_of(findings) != "atende":
         return _held_back(findings)
     bending = design.verdict.bending
