@@ -15,6 +15,9 @@ from columnlib.forms.tables.sheet import Area
 _MOST_NAMED = 6
 _REPOINT = "Desfaça a alteração ou, no gerenciador de nomes (Ctrl+F3), aponte"
 _HABIT = "Para levar um valor a outra célula, copie e cole, sem recortar nem arrastar."
+_WITH_ITS_LABEL = (
+    "Se o rótulo foi junto, atualize a planilha: o botão desta versão não enxerga os rótulos."
+)
 
 
 def cell_faults(found: Found) -> Iterator[str]:
@@ -105,7 +108,9 @@ def _moved(
         repair = f"{_REPOINT} {', '.join(pairs)}"
     else:
         repair = f"Recorte-a e leve-a de volta para {target(first)}"
-    return f"{fault[0].upper()}{fault[1:]}. {repair}, e confira os valores. {_HABIT}"
+    unseen = LABEL_PREFIX + first not in found.values and first not in sharing
+    closing = _WITH_ITS_LABEL if unseen else _HABIT
+    return f"{fault[0].upper()}{fault[1:]}. {repair}, e confira os valores. {closing}"
 
 
 def _relabelled(found: Found, key: str) -> str:

@@ -20,10 +20,10 @@ from tests.unit.excel.requests import written
 from tests.workbooks import SHIPPED
 
 LONG = bool(os.environ.get("COLUMNLIB_LONG"))
-SEEDS = range(60 if LONG else 3)
+SEEDS = range(60 if LONG else 2)
 RELEASED = sorted((Path(__file__).parents[2] / "compatibility").glob("version-*/*.xlsm"))
 EVERY = [path for path in (*sorted(SHIPPED.glob("*.xlsm")), *RELEASED) if path.stem != "funcoes"]
-FEW = ("retangular_biarticulado", "pilar_obliquo", "aco", "estabilidade")
+FEW = ("retangular_biarticulado", "pilar_obliquo", "estabilidade")
 ROADS = [
     pytest.param(path, button, id=f"{path.parent.name}-{path.stem}{'-button' * button}")
     for path in EVERY

@@ -79,6 +79,7 @@ def test_the_repair_names_the_cell_where_insertions_have_put_it(folder, released
     message = refusal(book, released_button=released_button)
     assert f"movida para {named(away)} " in message
     assert f"de volta para {named(home)}," in message
+    assert ("atualize a planilha" in message) == released_button
 
 
 def test_the_name_that_excel_drops_is_in_the_repair_too():
