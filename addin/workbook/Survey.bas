@@ -53,6 +53,8 @@ Public Sub DescribeSurroundings(ByVal box As Variant, ByVal area As Object, ByVa
     If box(2) = box(4) And box(3) = box(5) Then
         request.Add "value columnlib_rotulo_" & key & " " & FirstAbove(area, box(2))
     ElseIf box(2) > 1 Then
+        ' An empty table out of sight, as the Lista usually is, is not worth its slow captions.
+        If used <= 2 And box(1) <> ShownSheetName() Then Exit Sub
         Set page = area.Worksheet
         DescribeBand key, page, box(2), box(5) + COLUMNS_BEYOND, request
         If box(3) > 2 Then numbers = FirstNumber(page, box(2), box(3) - 1, used, 1)
