@@ -9,6 +9,8 @@ from columnlib.forms.fields import Field, Values
 
 LEFT_OUT, SIGNS, PIER_SHAPE = "carga_ignorada", "sinais", "secao_do_pier"
 _PREMISES = {
+    "comprimento": "O comprimento informado cobre o trecho entre os pontos que travam o pilar.",
+    "caracteristicos": "Os esforços importados são de cálculo, já majorados.",
     LEFT_OUT: "O que a importação deixou de fora não é carga que falte ao cálculo.",
     SIGNS: "Os sinais e as pontas dos esforços importados estão certos.",
     PIER_SHAPE: "A seção do pier é a que foi calculada, e não um conjunto de paredes.",

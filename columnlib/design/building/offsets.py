@@ -69,6 +69,10 @@ def _stiffnesses(lower: Lift, upper: Lift, plane: int) -> Pair:
     return below, _stiffness(upper, plane) if below else 0.0
 
 
+def _lasting(lift: Lift) -> float:
+    return max(loads.creep.axial_kN if loads.creep else 0.0 for loads in lift.briefs[0].loads)
+
+
 def shifts_at(lower: Lift, upper: Lift, key: Callable[[str], str]) -> tuple[Shift, Shift] | None:
     """For the lower storey and for the upper. `key` tells which combinations are the same."""
     offsets = offsets_between(lower, upper)
@@ -77,7 +81,7 @@ def shifts_at(lower: Lift, upper: Lift, key: Callable[[str], str]) -> tuple[Shif
     above = upper.briefs[0].loads
     by_name = {key(loads.name): loads.axial_kN for loads in above}
     largest = max((loads.axial_kN for loads in above), key=abs)
-    lasting = max(loads.creep.axial_kN if loads.creep else 0.0 for loads in above)
+    lasting = _lasting(upper) or _lasting(lower)  # a stocky upper storey may give none
     first, second = (_stiffnesses(lower, upper, plane) for plane in (0, 1))
     carried = [by_name.get(key(loads.name), largest) for loads in lower.briefs[0].loads]
     own = [loads.axial_kN for loads in above]

@@ -17,6 +17,7 @@ from columnlib.forms.importers.unread import looks_like_load
 from columnlib.forms.notation import fold
 from columnlib.forms.tables import titles as above_header
 from columnlib.forms.tables.headers import Heading
+from columnlib.forms.tables.loadings import is_characteristic
 from columnlib.forms.tables.names import is_ditto
 from columnlib.forms.tables.sheet import Line, Sheet
 from columnlib.forms.tables.text import HEADER_SEARCH_ROWS
@@ -90,6 +91,13 @@ def _of_titles(
     for _, doubt in above_header.characteristic_titles(above, sheet):
         if doubt and "combinacao" in links:
             yield doubt.name, doubt.sentence
+    loads = (link.header for item, link in links.items() if ITEMS[item][0] in ("kN", "kNm"))
+    if "combinacao" in links and (named := list(dict.fromkeys(filter(is_characteristic, loads)))):
+        said = (
+            f"Pelo nome, {m.listed(named)} traz esforços característicos, mas o mapa os toma como "
+            "de cálculo: majore-os, ou troque combinacao por acao."
+        )
+        yield "caracteristicos", said
     forces = [at for at, unit in enumerate(grid.units) if units.factor(unit, "kN")]
     for line, cells in above:
         if forces and all(_NUMBER.fullmatch(as_text(_cell(cells, at))) for at in forces):

@@ -1,6 +1,7 @@
 """Doubts about an import's forces, taken together: what was left out, and what contradicts."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -20,6 +21,7 @@ _TRIFLE = 0.01
 _ROUNDING = 1.0  # kN or kNm
 _LEAST_ECCENTRICITY_M = 0.015  # every column is designed for more
 _LOAD_FACTOR = 1.4
+_NO_FLOOR = 0.5  # kN or kNm: less than any beam would bring to a node
 
 Use = Literal["ultimate", "combined", "ignored_case", "ignored_combination", "lasting", "other"]
 
@@ -38,6 +40,32 @@ def suspect_spectra(imported: m.Imported, names: str) -> None:
     for at, member in enumerate(imported.members):
         if at not in covered:
             member.suspicions.append((LEFT_OUT, sentence))
+
+
+def bare_nodes(imported: m.Imported) -> Iterator[tuple[int, tuple[str, str]]]:
+    """By storey, the doubt about a node that every force passes unchanged: nothing braces it."""
+    members, forces = imported.members, imported.forces
+    rows = np.full((len(members), len(imported.kinds)), -1)
+    rows[imported.index[:, 0], imported.index[:, 1]] = np.arange(len(forces))
+    tops, bottoms = ([at + end for at in m.PLANES] for end in (m.TOP, m.BOTTOM))
+    placed = (
+        (e.column, e.data["cota_m"], at) for at, e in enumerate(members) if "cota_m" in e.data
+    )
+    for (column, _, lower), (other, _, upper) in pairwise(sorted(placed)):
+        shared = (rows[lower] >= 0) & (rows[upper] >= 0)
+        below, above = forces[rows[lower, shared]], forces[rows[upper, shared]]
+        if column != other or not below[:, m.MOST].any():
+            continue
+        single = np.maximum(below[:, m.ENVELOPE], above[:, m.ENVELOPE]) == 0
+        loads = below[single, m.LEAST] - above[single, m.MOST]
+        moments = np.abs(below[single][:, tops]) - np.abs(above[single][:, bottoms])
+        if single.any() and max(np.abs(loads).max(), np.abs(moments).max()) < _NO_FLOOR:
+            sentence = (
+                f"Os esforços passam inalterados de «{members[upper].storey}» para "
+                f"«{members[lower].storey}», como em um nó sem viga nem laje, mas ele foi tomado "
+                "como travado: dê aos dois lances o comprimento entre travamentos, em L_m."
+            )
+            yield from ((at, ("comprimento", sentence)) for at in (lower, upper))
 
 
 def contradicted_shear(imported: m.Imported, lengths: Sequence[float]) -> Iterator[tuple[str, str]]:

@@ -8,6 +8,7 @@ from columnlib.forms.importers import model as m
 from columnlib.forms.importers import units
 from columnlib.forms.importers.grid import Grid, key
 from columnlib.forms.notation import fold
+from columnlib.forms.tables.loadings import is_multiplier
 from columnlib.forms.tables.sheet import column_letter
 from columnlib.forms.units import is_load, is_unit
 
@@ -18,8 +19,10 @@ _LOAD = re.compile(
     rf"([fhmnqv][xyz]{{1,2}}|[mv][123]{{1,2}}|m[abt]2?|[fhmnpqtv](?=s?[dk]|{_PLACES}))"
     rf"(s?[dk])?[xy12]?({_PLACES})?"
     r"|(moment|mom$|fletor|cortante|normal|axial|torc|torsi|torque|forc|esforc|carga|load|shear"
-    r"|vento|empuxo|majorad|excentric)\w*"
+    r"|vento|empuxo|majora|excentric)\w*|m[xyz23][a-z]{1,2}|m(perp|transv|long)\w*"
 )
+_FACTOR = re.compile(r"(fator|coef\w*|gama ?_?f|γ ?f|multiplicador)\W*$")
+_ONE = re.compile(r"1([.,]0*)?")
 _NOT_ZERO = re.compile(r"\s*[-+−(]?\s*[\d.,\s]*[1-9]")
 
 
@@ -31,7 +34,7 @@ def looks_like_load(title: str, unit: str = "") -> bool:
     if is_unit(unit) or units.factor(unit, "m"):
         return any(word.startswith("excentric") for word in words)
     named = [word for word in words if not _PLACE.fullmatch(word)]
-    by_letter = len(named) == 1 and _LETTER.fullmatch(named[0]) is not None
+    by_letter = named[:1] == ["m"] or (len(named) == 1 and bool(_LETTER.fullmatch(named[0])))
     return by_letter or any(map(_LOAD.fullmatch, named))
 
 
@@ -51,11 +54,15 @@ def note_unread(
     width = len(grid.headers)
     loads = {at for at in left if looks_like_load(grid.headers[at], grid.units[at])}
     unnamed = [at for at in left if not grid.headers[at] and at > first_force]
-    watched = sorted({*loads, *unnamed})
+    factors = {
+        at for at in left if is_multiplier(title := grid.headers[at]) or _FACTOR.match(fold(title))
+    }
+    watched = sorted({*loads, *unnamed, *factors})
     loaded: dict[str, set[int]] = {}
     for bar, (_, cells) in zip(bars, grid.lines(), strict=True):
         for at in (*watched, *range(width, len(cells))):
-            if at < len(cells) and _is_not_zero(cells[at]):
+            idle = at in factors and at < len(cells) and _ONE.fullmatch(str(cells[at]).strip())
+            if at < len(cells) and _is_not_zero(cells[at]) and not idle:
                 loaded.setdefault(bar, set()).add(at)
 
     def titles(places: set[int]) -> str:

@@ -11,6 +11,7 @@ from columnlib.forms.jobs.combination_values import factor_name, usual_psi
 from columnlib.forms.jobs.stack_doubts import falling_load
 from columnlib.forms.rows import Row
 from columnlib.forms.tables.census import Census, lacks
+from columnlib.forms.tables.loadings import kinds_named
 from columnlib.nbr6118 import actions as code
 
 _LOST_DIGIT = 0.5  # of one action's N
@@ -51,13 +52,25 @@ def _share_doubts(action: Action, row: Values) -> Iterator[Doubt]:
             )
 
 
+def _kind_doubts(action: Action) -> Iterator[Doubt]:
+    """A live load may be taken as permanent, as «Sobrecarga» often names the finishes."""
+    named = kinds_named(action.name)
+    if named and action.kind not in named and (named, action.kind) != ({"variavel"}, "permanente"):
+        yield Doubt(
+            "ponderacao",
+            f"Pelo nome, a ação «{action.name}» é do tipo {min(named)}, mas foi combinada como "
+            f"{action.kind}: confira o tipo, de que vêm os coeficientes e os sentidos.",
+            f"a ação «{action.name}» é do tipo {action.kind}",
+        )
+
+
 def action_doubts(actions: Sequence[Action], cases: Cases, storey: Values) -> Iterator[Doubt]:
     """Of factors under the code's. The combinations made here are never exceptional ones."""
     for action, row in zip(actions, cases, strict=True):
         yield from _factor_doubts(action, row.values)
         yield from _share_doubts(action, row.values)
-        opposed = sum(other.kind == action.kind for other in actions) > 1
-        if action.kind in ("vento", "temperatura") and not (action.reverses or opposed):
+        yield from _kind_doubts(action)
+        if action.kind in ("vento", "temperatura") and not action.reverses:
             yield premise(f"a ação «{action.name}» só atua no sentido informado")
         if action.kind == "variavel" and action.group:
             yield premise(f"as ações variáveis do grupo «{action.group}» nunca atuam juntas")

@@ -75,9 +75,17 @@ def of_export(imported: m.Imported, storeys: Sequence[Values], roles: told.Roles
         lengths = [each.get("L_m") or each.get("altura_livre_m") for each in storeys]
         known = [each if isinstance(each, float) else 0.0 for each in lengths]
         shared = list(suspicions.contradicted_shear(imported, known))
+    bare: dict[int, list[tuple[str, str]]] = {}
+    for at, suspicion in suspicions.bare_nodes(imported):
+        bare.setdefault(at, []).append(suspicion)
     doubts = {}
     for at, member in enumerate(imported.members):
-        if own := [*member.suspicions, *shared, *([left[at]] if at in left else ())]:
+        if own := [
+            *member.suspicions,
+            *shared,
+            *bare.get(at, ()),
+            *([left[at]] if at in left else ()),
+        ]:
             doubts[storey_name(storey_values(member))] = [import_doubts.named(*e) for e in own]
     return Remarks([*cautions(imported.report), *_ignored(loadings)], doubts)
 

@@ -13,6 +13,8 @@ _USUAL_FALL = 0.1  # of the largest N: stiff beams may hand that much over to th
 _LOST_DIGIT = 0.5  # of one combination's N, which wind may well relieve
 _NO_TRIFLE = 0.25  # of the largest N
 _USUAL_BEAM_M = 0.7  # where none is given, le = l0 + h may fall short of the storey by it, less h
+_BENDING = (("MA_kNm", "H_kN", "q_kN_m"), ("MA2_kNm", "H2_kN", "q2_kN_m"))
+_SECTION = ("secao", "b_mm", "h_mm", "Re_mm", "bi_mm", "hi_mm", "Ri_mm", "forma", "contorno_mm")
 
 Doubted = Iterator[tuple[StoreyRows, Doubt]]
 
@@ -81,6 +83,31 @@ def _short_lengths(column: ColumnRows) -> Doubted:
             yield storey, Doubt("comprimento", sentence, premise)
 
 
+def _foot_moment(storey: StoreyRows, plane: int) -> float:
+    """The largest of first order, as a cantilever."""
+    length = (storey.lengths_m or [storey.height_m] * 2)[plane]
+    arms = dict(zip(_BENDING[plane], (1.0, length, length**2 / 2), strict=True))
+    return max(
+        abs(sum(arm * v for name, arm in arms.items() if isinstance(v := own.get(name), float)))
+        for own in (row.values for row in storey.rows)
+    )
+
+
+def _unlike_parts(run: Sequence[StoreyRows], plane: int) -> Doubted:
+    """Each storey stands for the whole cantilever only with its section and all of its loads."""
+    sections = {tuple(str(each.rows[0].values.get(name)) for name in _SECTION) for each in run}
+    for at, storey in enumerate(run):
+        above = max((_foot_moment(each, plane) for each in run[at + 1 :]), default=0.0)
+        if len(sections) > 1 or _foot_moment(storey, plane) < (1 - _USUAL_FALL) * above:
+            why = "as seções diferem" if len(sections) > 1 else "este não tem as cargas dos de cima"
+            sentence = (
+                f"De «{run[0].name}» a «{run[-1].name}», os lances em balanço formam um só, mas "
+                f"{why}: calcule-o inteiro, com todas as cargas."
+            )
+            premise = "este lance cobre as cargas e os deslocamentos do balanço inteiro"
+            yield storey, Doubt("comprimento", sentence, premise)
+
+
 def _stacked_cantilevers(column: ColumnRows, plane: int) -> Doubted:
     """A cantilever is fixed at its foot, which the free top of another cannot be."""
 
@@ -97,10 +124,12 @@ def _stacked_cantilevers(column: ColumnRows, plane: int) -> Doubted:
             sentence = (
                 f"De «{run[0].name}» a «{run[-1].name}», os lances em balanço formam um só, de "
                 f"{brief(height)} m, e não valem calculados um a um. Informe-os como um só lance "
-                "ou, a favor da segurança, dê esse comprimento a cada um, em "
+                "ou dê a cada um todas as cargas e esse comprimento, em "
                 f"{'L2_m' if plane else 'L_m'}, e informe cota_base_m."
             )
             yield from ((storey, forbidden(sentence)) for storey in run)
+        else:
+            yield from _unlike_parts(run, plane)
         if above:
             sentence = (
                 f"«{run[-1].name}» está em balanço, com o topo livre, mas «{above[0].name}» é "

@@ -29,8 +29,9 @@ def _is_confirmed(storey: StoreyRows) -> bool:
 
 
 def _may_shift(lower: StoreyRows, upper: StoreyRows) -> bool:
-    below, above = lower.rows[0].values, upper.rows[0].values
-    return any((below.get(name) or None) != (above.get(name) or None) for name in _PLACING)
+    below = lower.rows[0].values
+    pairs = ((below.get(name), row.values.get(name)) for name in _PLACING for row in upper.rows)
+    return any((own or None) != (other or None) for own, other in pairs)
 
 
 def _shifts(column: ColumnRows, readings: Sequence[Reading]) -> Iterator[tuple[int, Shift | None]]:

@@ -7,6 +7,7 @@ from functools import cached_property, lru_cache
 
 from columnlib.core.doubts import Doubt
 from columnlib.forms.rows import COMBINATION, Row
+from columnlib.forms.tables.loadings import are_load_cases, is_service
 from columnlib.forms.tables.names import name_key
 
 LEAST_SUFFIX = " (N mín)"  # ends a combination's second row, which only some columns need
@@ -16,11 +17,16 @@ _LISTED = 4
 _FACTOR = r"\d+,\d+(?:×\d+,\d+)?"
 _TERM = re.compile(rf"(?:^|([-+]) )({_FACTOR}) (.+?)(?= [-+] {_FACTOR} |$)")  # "+ 1,4 Q"
 
-_SERVICE = re.compile(r"(comb\w*?)?(els(?![a-z]{4})|servico|caracteristic|quase-?permanente)")
 _ONLY_SERVICE = Doubt(
     "caracteristicos",
     "Pelos nomes, todas as combinações deste lance são de serviço, e o cálculo pede as últimas.",
     "apesar dos nomes, as combinações são últimas, com esforços já majorados",
+)
+ONLY_CASES = Doubt(
+    "caracteristicos",
+    "Pelos nomes, as linhas são casos de carga, mas cada uma foi calculada sozinha e sem majorar: "
+    "combine-os, com «columnlib combinar» ou, na importação, com --acao.",
+    "apesar dos nomes, cada linha é uma combinação última, com esforços já majorados",
 )
 
 Loadings = frozenset[str]
@@ -94,8 +100,11 @@ class Census:
         if own is not None and own not in self._doubts:
             names = self._lost(own)
             self._doubts[own] = (lacks(self._field, names),) if names else ()
-            if self._field == COMBINATION and all(map(_SERVICE.match, own)):
+            spelt = [self._spelt[key] for key in own]
+            if self._field == COMBINATION and all(map(is_service, spelt)):
                 self._doubts[own] += (_ONLY_SERVICE,)
+            elif self._field == COMBINATION and are_load_cases(spelt):
+                self._doubts[own] += (ONLY_CASES,)
         return self._doubts[own]
 
 

@@ -11,6 +11,7 @@ from columnlib.forms.notation import fold
 COLUMNS, FLOOR, LOADINGS = ("id", "pilar"), "pavimento", ("combinacao", "acao")
 _PLACES, _SETS = (*COLUMNS, FLOOR), ("grupo", "exclusiva")
 NAMING = (*_PLACES, *LOADINGS, *_SETS)
+_TALLEST = 100  # floors
 
 Names = Mapping[str, str]  # those that a row fills, by field
 Entries = Callable[[], Iterable[tuple[int, Names]]]  # in the table's order, each with its number
@@ -33,19 +34,23 @@ _WORD_COLUMN = re.compile(r"^pilar ?p?(?= ?\d)")
 _ORDINAL = re.compile(r"(?<=\d)\.?(°|o\b|o(?=pav|andar|piso))")
 
 _TIMES = re.compile(
-    r"(?<![\w.,])([2-9]|[1-9]\d) ?([x×]|vezes)(?! ?\d)(?![a-z])"
-    r"|(?:(?<=\()|(?<=[a-z] )|(?<=[a-z]\d ))[x×*] ?([2-9]|[1-9]\d)\)?$"
+    r"(?<![\w.,])(0?[2-9]|[1-9]\d) ?([x×]|vezes)(?! ?\d)((?![a-z])|(?=tipo|p\d))"
+    r"|(?:(?<=\()|(?<=[a-z] )|(?<=[a-z]\d )|(?<=tipo))[x×*] ?(0?[2-9]|[1-9]\d)\)?$"
+    r"|^([2-9]|[1-9]\d) tipos|\brep(et\w*)?\W*(0?[2-9]|[1-9]\d)\b|^\d+(,\d+){2,}$"
     r"|(?<![\w.,])([2-9]|[1-9]\d) ?(pavimentos|pavtos|pavs|andares|pisos|lances|pilares|repet)"
     r"|\( ?([2-9]|[1-9]\d) (pav|pavto|un|unid|unidades)\.? ?\)"
 )
 _DOTS = re.compile(r" ?\.\.+ ?")
 _NTH = r"(?<![\d.,])(\d{1,3})(?![.,]?\d)(?:\.?[o°a])?"
 _FLOORS = re.compile(
-    rf"{_NTH}(?: ?[a-z]+\.?)?? ?(\bao?\b|\bate(?: o)?\b|\be\b|, |[-=/~;&]) ?"
+    rf"{_NTH}(?: ?[a-z]+\.?)?? ?(\b(?:ao?|to|e)\b|\bate(?: o)?\b|, |[-=/~;&]) ?"
     rf"(?:([a-z]+)\.? ?)?{_NTH}"
 )
+_EQUAL = re.compile(r"\w\W*(=|\bigual\b)\W*[a-z]")  # in a column's name
+_FROM_THE_GROUND = re.compile(r"\b(terreo|subsolo) (ao|ate o) ([2-9]|[1-9]\d)")
+_BLOCK = re.compile(r"\b(torre|bloco|setor) ?\d+")
 _SEVERAL = re.compile(
-    r"\b([a-z]+)[ .-]?\d+[a-z]?(?: ?[,;/+&=-] ?| (?:e|ao?|ate) | )\1[ .-]?\d"
+    r"\b([a-z]+)[ .-]?\d+[a-z]?(?: ?[,;/+&=|~≡\\-] ?| (?:e|ao?|ate) | )\1[ .-]?\d"
     r"|^[a-z]+[ .-]?\d+[a-z]?(?: ?= ?[a-z]*|, | (?:e|ao?|ate) |[,/]\d+[,/])\d"
 )
 
@@ -74,13 +79,22 @@ def stands_for_many(field: str, name: str) -> bool:
     if field != FLOOR and _SEVERAL.search(text):
         return True
     if field == "pilar":
-        return False
+        return bool(_EQUAL.search(text))
+    if _FROM_THE_GROUND.search(text):
+        return True
+    text = _BLOCK.sub("", text)
     if field == "id":  # it may name the floor too, as in «P1-3»
         text = re.sub("[-/]", "·", text)
     return any(
-        mark not in ("-", "/") or (int(last) > int(first) + 1 and text.count(word) > 1)
+        mark not in ("-", "/") or (_spans_floors(first, last) and text.count(word) > 1)
         for first, mark, word, last in _FLOORS.findall(text)
     )
+
+
+def _spans_floors(first: str, last: str) -> bool:
+    """Not «Pav 1 - 280», which gives a level, nor «02 - 5º», whose numbers are of two series."""
+    alike = len(first) == len(last) or not (first.startswith("0") or last.startswith("0"))
+    return int(first) + 1 < int(last) < _TALLEST and (alike or first == "0")
 
 
 def misnamed(entries: Entries, *, joined: bool) -> dict[int, Fault]:

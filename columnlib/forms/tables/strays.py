@@ -12,7 +12,7 @@ def before_unnamed(lines: Iterable[Line], places: Mapping[str, int]) -> dict[int
 
     A name typed only on its first row would otherwise pass with that row's forces alone.
     """
-    loadings = [places[name] for name in (COMBINATION, "acao") if name in places]
+    loadings = [places[name] for name in (COMBINATION, "acao", "tipo") if name in places]
     names = [places[name] for name in ("id", "pilar") if name in places]
     floors = [places["pavimento"]] if "pavimento" in places else []
     forces = [places[name] for name in ("Nsd_kN", "Nk_kN") if name in places]

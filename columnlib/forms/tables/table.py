@@ -14,6 +14,7 @@ from columnlib.forms.notation import Notation
 from columnlib.forms.rows import COMBINATION, Row, TableNote, as_typed, locate
 from columnlib.forms.tables import names
 from columnlib.forms.tables import titles as captions
+from columnlib.forms.tables.asides import asides
 from columnlib.forms.tables.groups import is_lower_row, under_groups
 from columnlib.forms.tables.headers import Headers
 from columnlib.forms.tables.layout import Column, is_unit_row, match_header, name_extras
@@ -143,6 +144,11 @@ class Table:
         self.remark(captions.inputs_above(above, headers, self.letters, len(self._header)))
         if "Nsd_kN" in self.letters:
             self.remark(captions.characteristic_titles(above + self._captions, sheet.name))
+        for index, title in titles.items():
+            if title not in form.outputs and not title.lower().startswith("ref"):
+                rows = islice(self._lines(), _PROBED_ROWS)
+                cells = [(line, row[index]) for line, row in rows if index < len(row)]
+                self.remark(asides(title[:60], cells, headings, self.letters))
         if self.extras:
             self.warnings.append(
                 f"Colunas que não são campos ficam fora do cálculo: {', '.join(self.extras)}."

@@ -21,6 +21,7 @@ _ARM = r"(?: ?[.·⋅*x×/-]? ?[cm]?m)?(?![\w/²])"
 # A unit after a number measures that number, and a lone letter is a unit only after "em".
 _LOAD_UNIT = re.compile(
     rf"(?<![\w/])(?<!\d ){_FORCE}{_ARM}|(?:(?<=\bem )|(?<=[(\[]))(?:t|n|mn){_ARM}"
+    rf"|(?:(?<=unidades: )|(?<=unidade: ))(?:t{_ARM}|tf\b)"
 )
 _QUANTITY = re.compile(rf"\d ?{_FORCE}{_ARM}")
 _CONVERSION = re.compile(rf"\b1 ?{_FORCE} ?= ?[\d.,]+ ?\w+", re.IGNORECASE)
@@ -34,10 +35,18 @@ _NOT_DESIGN = re.compile(
     rf"\b{_FORCES}\b[^.;]*\b(caracteristic|nomina|(de|em) servico|els\b)"
     r"|\bcaracteristicos\b|(?<!resistencias )\bcaracteristicas\W*$|^\W*els\W*$"
     r"|combinac\w+ (de servico|rara|frequente|els\b)"
-    r"|\b(nao|sem|a) (majora|pondera|fatora)|\bsem (o )?(coeficiente|gama|γ)|unfactored"
-    r"|\b[nm]k\b"
+    r"|\b(?!nao \w+r\b)(nao|sem|a) (majora|pondera|fatora)"
+    r"|\bsem (o )?(coeficiente|gama|γ)|unfactored"
+    r"|\b[nm]k\b|\bcaract\.|\b(service|characteristic|working) (loads|values|forces)"
 )
-_FACTORED = re.compile(r"(?<!nao )\b(majorad|ponderad|multiplicad)|\b1[.,]4\b|[x×*]1[.,]4")
+_FACTORED = re.compile(
+    r"(?<!nao )\b(majorad|ponderad|multiplicad)|([x×*]|vezes) ?1[.,]4"
+    r"|\b1[.,]40? ?([x×*·(]|vezes|[nm]k)"
+)
+_YET_TO_FACTOR = re.compile(
+    r"(?<!nao )\b(majorar|majore|(multiplicar|multiplique)\b[^;]* (1[.,]4|gama|γ))"
+    r"|(?<!nao )\b(devem?|a) ser(em)? (majorad|ponderad|multiplicad)"
+)
 
 
 class Remark(NamedTuple):
@@ -83,7 +92,7 @@ def require_same_units(
 def characteristic_titles(lines: Iterable[Line], sheet: str) -> Iterator[Remark]:
     """Of a title that says the forces under it are not design forces."""
     for place, text in _titles(lines, sheet):
-        if _NOT_DESIGN.search(text) and not _FACTORED.search(text):
+        if _YET_TO_FACTOR.search(text) or (_NOT_DESIGN.search(text) and not _FACTORED.search(text)):
             said = (
                 f"{place[0].upper()}{place[1:]} fala de esforços característicos ou de serviço, "
                 "mas os da tabela foram tomados como de cálculo, já majorados."

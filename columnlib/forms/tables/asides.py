@@ -1,0 +1,45 @@
+"""What a table's pass-through columns say, which the calculation would not heed."""
+
+from collections.abc import Container, Iterator, Sequence
+
+from columnlib.core.doubts import Doubt
+from columnlib.core.errors import FileError
+from columnlib.forms.notation import fold
+from columnlib.forms.tables.census import ONLY_CASES
+from columnlib.forms.tables.headers import Heading
+from columnlib.forms.tables.loadings import are_load_cases, is_multiplier
+from columnlib.forms.tables.sheet import Line
+from columnlib.forms.tables.titles import Remark, characteristic_titles, require_same_units
+from columnlib.forms.values import as_text, is_blank
+
+
+def _remark(said: str, premise: str) -> Remark:
+    return Remark(said, Doubt("fora_da_tabela", said, premise))
+
+
+def asides(
+    title: str,
+    cells: Sequence[tuple[int, object]],
+    columns: Sequence[tuple[str, Heading]],
+    present: Container[str],
+) -> Iterator[Remark]:
+    """Of one such column, whose `cells` come with their lines."""
+    texts = {as_text(cell): line for line, cell in reversed(cells) if not is_blank(cell)}
+    if "pavimento" in present and is_multiplier(title) and texts.keys() - {"0", "1"}:
+        yield _remark(
+            f"A coluna «{title}» não é aplicada, e cada linha conta uma só vez nos ferros e nos "
+            "totais: dê a cada lance a sua linha.",
+            f"a coluna «{title}» não multiplica os lances",
+        )
+    notes: list[Line] = [(line, [text]) for text, line in texts.items() if " " in text]
+    try:
+        require_same_units([each for each in notes if " em " in fold(str(each[1]))], "", columns)
+    except FileError:
+        yield _remark(
+            f"A coluna «{title}» dá aos números outra unidade, e valeu a do cabeçalho: confira-a.",
+            f"apesar da coluna «{title}», valem as unidades do cabeçalho",
+        )
+    if "Nsd_kN" in present:
+        yield from characteristic_titles([n for n in notes if "=" not in str(n[1])], "")
+        if "combinacao" not in present and are_load_cases(texts):
+            yield Remark(ONLY_CASES.sentence, ONLY_CASES)

@@ -1,0 +1,58 @@
+"""What the name of a loading, or the header of a force, says that it is."""
+
+import re
+from collections.abc import Iterable
+
+from columnlib.forms.notation import fold
+
+_WORD = re.compile(r"[a-z]+")
+_KINDS = {
+    "permanente": "permanente permanentes proprio dead",
+    "variavel": "sobrecarga acidental variavel live",
+    "vento": "vento wind",
+    "temperatura": "temperatura termica temperature thermal",
+}
+_KIND_OF = {word: kind for kind, words in _KINDS.items() for word in words.split()}
+_SYMBOLS = dict.fromkeys(("g", "pp", "cp", "dl", "sdl", "perm"), "permanente")
+_SYMBOLS |= dict.fromkeys(("q", "sc", "scu", "ll", "acid"), "variavel")
+_SUM = re.compile(r"\+|\d[.,]\d|\b(elu|uls|comb[a-z]*|com|sem|principal|ultima)(?![a-z])")
+_SERVICE = re.compile(
+    r"(?<![a-z])(comb[a-z]*?)?(els(?![a-z]{4})|sls|servico|service|caract|quase[ -]?permanente"
+    r"|(rara|freq|frequente|[nm]k)(?![a-z]))"
+)
+_ULTIMATE = re.compile(r"(?<![a-z])(elu|uls|ultima|majorad)|1[.,]4")
+_CHARACTERISTIC_FORCE = re.compile(r"([nmpvf][abxyz123]?s?k[abxyz123]?|caract[a-z]*)")
+_MULTIPLIER = re.compile(r"(n[o°]?|num|numero)?(de)?(repet[a-z]*|qtde?|quant|quantidade|vezes)")
+
+
+def kinds_named(name: str) -> set[str]:
+    """The kinds of action that it spells out."""
+    return {_KIND_OF[word] for word in _WORD.findall(fold(name)) if word in _KIND_OF}
+
+
+def _case_kind(name: str) -> str | None:
+    text = fold(name)
+    kinds = kinds_named(name) or {_SYMBOLS.get("".join(_WORD.findall(text)), "")} - {""}
+    return None if _SUM.search(text) or len(kinds) != 1 else kinds.pop()
+
+
+def are_load_cases(names: Iterable[str]) -> bool:
+    """Whether they name a permanent and a live load apart, which no combination holds together."""
+    own = list(names)
+    apart = {"permanente", "variavel"} <= set(map(_case_kind, own))
+    return apart and not any(_SUM.search(fold(name)) for name in own)
+
+
+def is_service(name: str) -> bool:
+    return bool(_SERVICE.search(text := fold(name)) and not _ULTIMATE.search(text))
+
+
+def is_characteristic(header: str) -> bool:
+    """As «Nk (kN)» and «Mxk topo» are."""
+    words = re.findall(r"[a-z0-9]+", text := fold(header))
+    return any(map(_CHARACTERISTIC_FORCE.fullmatch, words)) and not _ULTIMATE.search(text)
+
+
+def is_multiplier(header: str) -> bool:
+    """Whether it counts how many times a row is built."""
+    return bool(_MULTIPLIER.fullmatch("".join(_WORD.findall(fold(header)))))
