@@ -8,7 +8,7 @@ from columnlib.excel.button.places import address
 from columnlib.excel.survey import grid
 from columnlib.excel.survey.found import Found
 from columnlib.excel.survey.plan import is_unsaved, words
-from columnlib.excel.survey.sight import LABEL_PREFIX, UNDER_PREFIX, overlap
+from columnlib.excel.survey.sight import LABEL_PREFIX, SHEET_PREFIX, UNDER_PREFIX, overlap
 from columnlib.forms.rows import Place
 from columnlib.forms.tables.sheet import Area
 
@@ -65,7 +65,7 @@ def _page_faults(
 
     def vouched_for(key: str) -> bool:
         """By a label that only it has, with which it may go anywhere on its sheet."""
-        alone = labels[found.plan[key].label] == 1 or found.is_table(key)
+        alone = labels[found.plan[key].label] == 1 and not found.is_table(key)
         seen = LABEL_PREFIX + key in found.values
         return seen and alone and key not in mislabelled and key not in sharing
 
@@ -108,7 +108,7 @@ def _moved(
         repair = f"{_REPOINT} {', '.join(pairs)}"
     else:
         repair = f"Recorte-a e leve-a de volta para {target(first)}"
-    unseen = LABEL_PREFIX + first not in found.values and first not in sharing
+    unseen = SHEET_PREFIX + first not in found.values and first not in sharing
     closing = _WITH_ITS_LABEL if unseen else _HABIT
     return f"{fault[0].upper()}{fault[1:]}. {repair}, e confira os valores. {closing}"
 
