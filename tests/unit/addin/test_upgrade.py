@@ -51,6 +51,9 @@ class Edited:
 
     def move(self, name, rows):
         """The table, with these rows and no other, on a sheet of its own."""
+        # openpyxl cannot grow a table in place, and a workbook of known plan would be refused.
+        ((home, stamp),) = self.book.defined_names["columnlib_campos"].destinations
+        self.book[home][stamp].value += " "
         sheet = self.book.create_sheet("Minha")
         for row in rows:
             sheet.append(row)
@@ -111,9 +114,6 @@ def test_units_in_formats_and_texts_keep_their_meaning(tmp_path):
 def test_rows_and_columns_that_the_user_added_come_too(tmp_path):
     old = Edited("pilar_obliquo", tmp_path)
     old.cell("metodo").value = "curvatura"
-    # openpyxl cannot grow a table in place, and only one with no known plan may stand elsewhere.
-    ((sheet, stamp),) = old.book.defined_names["columnlib_campos"].destinations
-    old.book[sheet][stamp].value += " "
     header = ["combinacao", "Nsd (tf)", "MA_kNm", "MA2_kNm", "Vsd (tf)", "gama_n", "obs"]
     old.move(
         "combinacoes", [header, *([f"C{n}", 150 + n, 40, 9, 3, 1.1, "ver"] for n in range(70))]
