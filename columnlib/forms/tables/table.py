@@ -145,7 +145,8 @@ class Table:
         if "Nsd_kN" in self.letters:
             self.remark(captions.characteristic_titles(above + self._captions, sheet.name))
         for index, title in titles.items():
-            if title not in form.outputs and not title.lower().startswith("ref"):
+            is_result = title in form.outputs and "situacao" in titles.values()
+            if not (is_result or title.lower().startswith("ref")):
                 rows = islice(self._lines(), _PROBED_ROWS)
                 cells = [(line, row[index]) for line, row in rows if index < len(row)]
                 self.remark(asides(title[:60], cells, headings, self.letters))

@@ -44,7 +44,7 @@ def test_a_factor_still_to_be_applied(title, doubted):
     [
         ("obs", ["valores em tf"], {"fora_da_tabela"}),
         ("obs", ["esforços característicos"], {"caracteristicos"}),
-        ("origem", ["Peso próprio", "Sobrecarga"], {"caracteristicos"}),
+        ("caso", ["Peso próprio", "Sobrecarga"], {"caracteristicos"}),
         ("Repetições", [7.0], {"fora_da_tabela"}),
         ("Repetições", [1.0], set()),
         ("obs", ["Nk = 10 tf", "valores em kN", "pilar de canto"], set()),
