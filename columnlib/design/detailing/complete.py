@@ -35,6 +35,7 @@ _MOST_OFFERS = 12
 # The cheapest bars may lie where they do little. A layout that needs no more than _LEAN times the
 # area of the fewest bars is preferred, unless it weighs over _HEAVIEST times the cheapest.
 _LEAN, _HEAVIEST = 1.03, 1.10
+_TYPED_BACK_MM2 = 1.0  # the area of some bars, rounded up, still stands for them
 _GROWTH = 1.25  # between the areas for which a layout with no real bars is tried
 
 
@@ -44,7 +45,8 @@ class Design:
 
     `bending_only` is the bending asked, in the section as it was given. `bars` have at least the
     area and pass where they really lie; there are none unless the verdict approves a designed area.
-    `rules` are those that they were sought by, and `chosen` says that the layout is ours.
+    `rules` are those that they were sought by, and `chosen` says that the layout is ours. A given
+    area has no `bars`, but may have an `example`: some that hold it and pass, if any were sought.
     """
 
     verdict: Verdict
@@ -52,6 +54,7 @@ class Design:
     bars: Bars | None
     rules: Rules
     chosen: bool
+    example: Bars | None = None
 
     @property
     def column(self) -> Column:
@@ -91,7 +94,8 @@ class Designer:
         splices: Sequence[Splice] = ("traspasse", "sem_traspasse"),
         free: bool = False,
     ) -> None:
-        self.column, self.loads, self.options, self.rules = column, loads, options, rules
+        self.column, self.loads, self.options = column, loads, options
+        self.rules = replace(rules, splice=splices[-1])
         span = span or Span(column.length_m, column.support, column.length2_m, column.support2)
         self.briefs = [Brief(span, loads, options, replace(rules, splice=s)) for s in splices]
         self.free = not column.segments and (free or not has_layout(column.section))
@@ -112,6 +116,16 @@ class Designer:
             ours = self._in_our_layout()  # its counts leave out the bars along the void
             verdict, bars = ours if ours[1] else (verdict, None)
         return self._design(verdict, bars)
+
+    def proven(self, design: Design) -> Design:
+        """A given area that passes, with bars to show that it can be built by these rules."""
+        bending = design.verdict.bending
+        if not (
+            bending.given and design.verdict.conclusion == "atende" and takes_bars(self.column)
+        ):
+            return design
+        bars = next(self._bars(bending.steel_mm2 - _TYPED_BACK_MM2), None)
+        return design if bars is None or bars.obstacle else replace(design, example=bars)
 
     def finds_bars(self) -> bool:
         """Whether the design is approved with real bars. A hopeless column is given up early."""

@@ -14,11 +14,14 @@ from columnlib.design.column.checks.shear.check import ShearCheck
 from columnlib.design.column.verify import Verdict
 from columnlib.design.detailing.complete import Design
 from columnlib.design.detailing.drawing import bars_text, section_figure, ties_text
-from columnlib.design.detailing.serving import Bars, follows, takes_bars
+from columnlib.design.detailing.serving import Bars, d_prime_of, follows, takes_bars
 from columnlib.design.explain.sketches import section_sketch
 from columnlib.design.shapes.geometry import MM2, geometry_of
 from columnlib.design.shapes.sections import PlacedRectangle, Rectangle, Section
 from columnlib.nbr6118.detailing import COVERS, LEAST_CLASSES
+
+_AREA_ONLY = "Só a área foi julgada. "
+_FAR_INSIDE = 20.0  # mm
 
 
 def _section(design: Design) -> Section:
@@ -41,11 +44,28 @@ def cage_text(bars: Bars, unit: str = "") -> str:
 
 
 def _no_bars(design: Design) -> str:
+    return _AREA_ONLY + _why_no_bars(design)
+
+
+def _why_no_bars(design: Design) -> str:
     if not takes_bars(design.column):
-        return "Só a área foi julgada: barras só são escolhidas em seção constante e aço CA-50."
+        return "Barras só são escolhidas em seção constante e aço CA-50."
+    rules = design.rules
+    if rules.cover < COVERS["I"] and not rules.exposure:
+        return (
+            "Sem a classe de agressividade, não se aprovam barras com "
+            f"menos de {brief(COVERS['I'])} mm de cobrimento (7.4.7). Aumente cobrimento_mm."
+        )
     return (
-        "Só a área foi julgada. As barras ficam por detalhar à parte, pois nenhum arranjo usual "
-        f"serve com {brief(design.rules.cover)} mm de cobrimento."
+        "As barras ficam por detalhar à parte, pois nenhum arranjo usual "
+        f"serve com {brief(rules.cover)} mm de cobrimento{' e traspasse' * rules.lapped}."
+    )
+
+
+def _example_text(bars: Bars) -> str:
+    return (
+        f"Com {brief(bars.layout.cover)} mm de cobrimento, servem, por exemplo, "
+        f"{cage_text(bars, 'mm')}; outras barras pedem a sua própria verificação."
     )
 
 
@@ -55,10 +75,18 @@ def lacks_bars(design: Design) -> bool:
     return verdict.conclusion == "atende" and not (design.bars or verdict.bending.given)
 
 
+def unbuilt_sentence(design: Design) -> str:
+    """For a given area that passes, where bars were sought; blank if some were found."""
+    if design.example or not design.verdict.bending.given or design.verdict.conclusion != "atende":
+        return ""
+    return _why_no_bars(design)
+
+
 def findings_of(design: Design, *, needs_bars: bool) -> list[Finding]:
     """Those of the area, but for the detailing, which is that of the bars beside it.
 
-    A bare area stands on the user's d′. With `needs_bars`, as when a cover was stated, it cannot.
+    A bare area stands on the user's d′. With `needs_bars`, as when a cover was stated, it cannot,
+    be it designed or given.
     """
     own = None
     if bars := design.bars:
@@ -71,7 +99,10 @@ def findings_of(design: Design, *, needs_bars: bool) -> list[Finding]:
             f"detalhamento, com {brief(layout.cover)} mm de cobrimento.{exposure}"
         )
         own = DETAILING.found("atende", reason)
-    elif lacks_bars(design):
+    elif design.example:
+        reason = _AREA_ONLY + _example_text(design.example)
+        own = DETAILING.found("nao_se_aplica", reason)
+    elif lacks_bars(design) or (needs_bars and design.verdict.conclusion == "atende"):
         own = DETAILING.found("nao_verificada" if needs_bars else "nao_se_aplica", _no_bars(design))
     return [own if own and each.name == own.name else each for each in design.verdict.findings]
 
@@ -88,7 +119,7 @@ def _layout_text(design: Design) -> str:
 def _given_sentence(verdict: Verdict) -> str:
     start = f"As = {brief(verdict.bending.steel_mm2, 7)} mm², a informada"
     if verdict.conclusion == "atende":
-        return f"{start}, passa em todas as verificações."
+        return f"{start}, resiste. Só a área foi julgada, sem barras e estribos."
     return f"{start}. {story.pending_sentence(verdict)}{story.steel_remedy(verdict)}"
 
 
@@ -116,13 +147,26 @@ def differs(design: Design) -> bool:
     return bool(bars and not design.chosen and not follows(bars.layout, _section(design)))
 
 
+def _place_messages(bars: Bars, d_prime: float) -> list[str]:
+    """A d′ far beyond what the cover gives asks for steel that these bars do not need."""
+    layout = bars.layout
+    if layout.rows != "uma" or d_prime - layout.d_prime <= _FAR_INSIDE:
+        return []
+    return [
+        f"A área foi calculada com as barras a {brief(d_prime, 4)} mm da face, mas o cobrimento as "
+        f"põe a {brief(layout.d_prime, 4)} mm. Confira os dois: pode sobrar aço."
+    ]
+
+
 def design_messages(design: Design) -> list[str]:
     verdict, found = design.verdict, story.input_messages(design.verdict)
     if verdict.bending.given:
+        found += [_example_text(design.example)] if design.example else []
         return found if verdict.conclusion == "atende" else [design_sentence(design), *found]
     if design.bars:  # they settle what an area alone is warned of
         settled = steel_warnings(verdict.bending.analysis.setup, verdict.bending.steel_mm2)
         found = [text for text in found if text not in settled]
+        found += _place_messages(design.bars, d_prime_of(_section(design)))
     if design.bars and differs(design):
         lapped = ", com emendas por traspasse" * design.bars.brief.rules.lapped
         found.append(

@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 
+from columnlib.core import data_check
 from columnlib.core.errors import describe
 from columnlib.design.column import story
 from columnlib.design.column.checks.bending.ways import analyse
 from columnlib.design.column.subject import Subject
 from columnlib.design.column.verify import verify
 from columnlib.forms.fields import Values
-from columnlib.forms.form import Answer, Form
+from columnlib.forms.form import Answer, Form, verdict_values
 from columnlib.forms.jobs import design_fields
 from columnlib.forms.jobs.column_model import column_of, loads_of, options_of, require_one_column
 from columnlib.forms.jobs.column_results import ColumnExplanation as ColumnExplanation
@@ -27,12 +28,16 @@ def _calculate(rows: Sequence[Values]) -> list[Answer]:
     steel, origin = steel_to_check(column.section, first["As_mm2"])
     verdict = verify(Subject(analyse(column, loads, options)), steel)
     messages = [*story.verdict_messages(verdict), *filter(None, [origin])]
+    more = None
     if idle := [field.name for field in design_fields.SITE if first[field.name] != field.default]:
-        advice = "só vale com armadura = completa, que escolhe as barras. Ficou fora do cálculo."
+        from columnlib.forms.jobs.site import site_faults
+
+        advice = "só muda a armadura com armadura = completa, que escolhe as barras."
         messages += [describe(name, first[name], advice) for name in idle]
-    return column_answers(
-        rows, ColumnExplanation(rows[verdict.bending.governing], verdict), messages
-    )
+        findings = [*verdict.findings, data_check.raised(site_faults(first, verdict))]
+        more = verdict_values(findings, verdict.complete_mm2)
+    explanation = ColumnExplanation(rows[verdict.bending.governing], verdict)
+    return column_answers(rows, explanation, messages, more)
 
 
 FORM = Form(

@@ -2,17 +2,15 @@
 
 from collections.abc import Sequence
 
-from columnlib.core.errors import InputError
 from columnlib.core.figures import Figure
-from columnlib.core.numbers import brief
 from columnlib.core.reasoning import Block, Worksheet
+from columnlib.core.verdict import conclusion_of
 from columnlib.design.column import story
 from columnlib.design.column.cage import Rules
 from columnlib.design.detailing import complete_story
 from columnlib.design.detailing.complete import COVER_TO_AXIS, Design, Designer, implied_cover
 from columnlib.design.detailing.drawing import section_figure
-from columnlib.design.detailing.serving import d_prime_of, takes_bars
-from columnlib.design.shapes.sections import Section
+from columnlib.design.detailing.serving import takes_bars
 from columnlib.forms.fields import Values
 from columnlib.forms.form import Answer, verdict_values
 from columnlib.forms.jobs import design_fields
@@ -27,7 +25,7 @@ from columnlib.forms.jobs.detailing_outline import is_solid
 from columnlib.forms.jobs.detailing_rules import cover_of, in_soil, layout_values, require_class
 from columnlib.forms.jobs.remedies import remedies, remedy_sentence
 from columnlib.forms.jobs.shape_inputs import steel_to_check
-from columnlib.nbr6118.detailing import BAR_SIZES, TIE_SIZES
+from columnlib.forms.jobs.site import needs_bars, require_cover, states_cover
 
 _EVEN_RING = 64  # bars: as good as a continuous ring, until the real number is chosen
 
@@ -69,10 +67,6 @@ class DesignExplanation(ColumnExplanation):
             complete_story.bars_chapters(sheet, self.design.bars, self.bars_factor)
 
 
-def states_cover(row: Values) -> bool:
-    return bool(row["caa"] or row["cobrimento_mm"] or in_soil(row))
-
-
 def placeholders(row: Values) -> Values:
     """For the bars' place and number, where the user left them to us."""
     inset, circular = cover_of(row) + COVER_TO_AXIS, row["secao"] == "circular"
@@ -83,27 +77,13 @@ def placeholders(row: Values) -> Values:
     return {name: value for name, value in own.items() if row[name] is None}
 
 
-def _require_cover(row: Values, section: Section, cover: float) -> None:
-    least = cover + TIE_SIZES[0] + BAR_SIZES[0] / 2
-    if d_prime_of(section) >= least - 0.5:  # positions are typed to the millimetre
-        return
-    name, remedy = "Rs_mm" if row["secao"] == "circular" else "d_linha_mm", " ou apague este valor"
-    if row["secao"] == "poligono" and row["barras_mm"]:
-        name, remedy = "barras_mm", ""
-    advice = (
-        f"o cobrimento de {brief(cover)} mm põe o eixo das barras a pelo menos {brief(least)} mm "
-        f"da face. Afaste-as dela{remedy}."
-    )
-    raise InputError(name, row[name] if remedy else f"{len(row[name])} barras", advice)
-
-
 def designer_of(rows: Sequence[Values]) -> Designer:
     row, blanks = rows[0], placeholders(rows[0])
     require_class(row, "fck_MPa", row["fck_MPa"])
     column = column_of(row | blanks)
     cover = cover_of(row) if states_cover(row) else implied_cover(column.section)
     if states_cover(row):
-        _require_cover(row, column.section, cover)
+        require_cover(row, column.section, cover)
     return Designer(
         column,
         [loads_of(each) for each in rows],
@@ -135,6 +115,8 @@ def _remedy(rows: Sequence[Values], design: Design) -> str:
         return remedy_sentence([row | {"As_mm2": None} for row in rows], passes)
     if not (is_solid(first) and takes_bars(design.column)):  # a hollow cage is slow to try
         return ""
+    if verdict.bending.given:  # what follows is about the bars of a designed area
+        return ""
     if complete_story.lacks_bars(design) and (found := remedies(rows, _has_bars)):
         return f"Há barras que passam com {found}."
     coupled = design.bars and not (design.bars.brief.rules.lapped or first["emenda"])
@@ -158,10 +140,14 @@ def designed(rows: Sequence[Values]) -> list[Answer]:
     first, designer = rows[0], designer_of(rows)
     given, origin = steel_to_check(designer.column.section, first["As_mm2"])
     design = designer.design(given)
-    verdict, remedy = design.verdict, _remedy(rows, design)
+    if needed := needs_bars(first, design.verdict):
+        design = designer.proven(design)
+    verdict = design.verdict
+    remedy = complete_story.unbuilt_sentence(design) * needed or _remedy(rows, design)
     messages = [*complete_story.design_messages(design), *filter(None, [remedy, origin])]
     explanation = DesignExplanation(rows[verdict.bending.governing], design, remedy)
-    findings = complete_story.findings_of(design, needs_bars=states_cover(first))
-    own = verdict_values(findings, verdict.complete_mm2)
+    findings = complete_story.findings_of(design, needs_bars=needed)
+    unmade = conclusion_of(findings) == "incompleta"
+    own = verdict_values(findings, None if unmade else verdict.complete_mm2)
     own["fator_barras"] = explanation.bars_factor
     return column_answers(rows, explanation, messages, own | _bars_values(design))

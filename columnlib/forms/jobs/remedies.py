@@ -3,15 +3,17 @@
 import math
 from collections.abc import Callable, Iterator, Sequence
 
-from columnlib.core.errors import CalculationError, InputError
+from columnlib.core.errors import CalculationError, InputError, OutOfRange
 from columnlib.core.numbers import brief
 from columnlib.design.limits import LIMITS
 from columnlib.design.search import least_step
 from columnlib.forms.fields import Values
+from columnlib.forms.jobs.column_fields import INPUTS
 
 Passes = Callable[[Sequence[Values]], bool]
 Growth = Callable[[int], Values]
 
+_DEFAULT_METHOD = INPUTS["metodo"].default
 _SIZE_STEP = 50.0  # mm
 _MOST_SIZE_STEPS = 16
 _CLASSES = (25.0, 30.0, 35.0, 40.0, 45.0, 50.0)  # those that any plant delivers
@@ -101,6 +103,18 @@ def remedies(rows: Sequence[Values], passes: Passes) -> str:
         except (InputError, CalculationError):
             return False
 
+    def with_method(change: Values) -> Values:
+        """`geral` may stand for a blank, which the changed column would take as the default."""
+        if row["metodo"] != "geral":
+            return change
+        try:
+            holds = passes([each | change | {"metodo": _DEFAULT_METHOD} for each in rows])
+        except OutOfRange as error:
+            holds = "metodo" in error.instead
+        except (InputError, CalculationError):
+            holds = False
+        return change if holds else change | {"metodo": "geral"}
+
     classes = _CLASSES if row["fck_MPa"] < _CLASSES[-1] else _HIGH_CLASSES
     stronger = [{"fck_MPa": fck} for fck in classes if fck > row["fck_MPa"]]
     found = [
@@ -108,4 +122,4 @@ def remedies(rows: Sequence[Values], passes: Passes) -> str:
         None if row["trechos"] else _least_size(row, works),
         least_step(stronger, works),
     ]
-    return "; ou com ".join(_text(change) for change in found if change)
+    return "; ou com ".join(_text(with_method(change)) for change in found if change)

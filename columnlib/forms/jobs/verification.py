@@ -2,7 +2,10 @@
 
 import functools
 from collections.abc import Sequence
+from dataclasses import replace
 
+from columnlib.core import data_check
+from columnlib.core.doubts import Doubt
 from columnlib.core.errors import InputError, describe
 from columnlib.core.numbers import brief, fixed
 from columnlib.design.column.cage import Layout, Reinforcement, Rules
@@ -13,14 +16,16 @@ from columnlib.design.cost.prices import EXAMPLE_PRICES, Prices
 from columnlib.design.detailing.model import Brief
 from columnlib.design.detailing.result import Detail, verify_layout
 from columnlib.design.materials import Materials
-from columnlib.forms.fields import Values
+from columnlib.forms.fields import FINDINGS, Values
 from columnlib.forms.form import Answer, Form
 from columnlib.forms.jobs import detailing, detailing_fields
 from columnlib.forms.jobs.column_model import materials_of
 from columnlib.forms.jobs.own_bars import count_names, layout_of
+from columnlib.forms.jobs.site import states_cover
 
 _FOR_CHOOSING = frozenset({"phi_min_mm", "phi_max_mm", "phi_t_min_mm", "opcao"})
 _SAME_PLACE_MM = 0.5
+_FAR_INSIDE_MM = 10.0  # a d′ chosen before the bars may be out by this much
 
 
 def _fails_in_bending(detail: Detail) -> bool:
@@ -105,6 +110,21 @@ def _place_warnings(row: Values, layout: Layout, rules: Rules) -> list[str]:
     return found
 
 
+def _place_doubts(row: Values, layout: Layout) -> list[Doubt]:
+    """With no cover stated, the one assumed must not put the bars far outside the user's own."""
+    name, typed = "d_linha_mm", row["d_linha_mm"]
+    if layout.outline.circular:
+        name, typed = "Rs_mm", row["Rs_mm"] and layout.outline.b / 2 - row["Rs_mm"]
+    if states_cover(row) or layout.placed or not typed or typed <= layout.d_prime + _FAR_INSIDE_MM:
+        return []
+    place = f"a {brief(layout.d_prime, 4)} mm da face"
+    advice = (
+        f"as barras foram verificadas {place}, com o cobrimento presumido, onde rendem mais. "
+        "Informe cobrimento_mm ou apague este valor."
+    )
+    return [Doubt("cobrimento", describe(name, row[name], advice), f"as barras ficam {place}")]
+
+
 def _calculate(prices: Prices, rows: Sequence[Values]) -> list[Answer]:
     row, terms, materials = rows[0], detailing.brief_of(rows), materials_of(rows[0])
     detailing.require_class(row, "fck_MPa", row["fck_MPa"])
@@ -117,7 +137,11 @@ def _calculate(prices: Prices, rows: Sequence[Values]) -> list[Answer]:
             f"Fator de carga: {fixed(factor, 3)}. É a fração de todos os esforços a que o pilar "
             "resiste; com a 2ª ordem, o aproveitamento cresce mais depressa que eles."
         )
-    return detailing.answers_of(rows, explanation, notes)
+    answers = detailing.answers_of(rows, explanation, notes)
+    if not (doubts := _place_doubts(row, layout)):
+        return answers
+    findings = {FINDINGS.name: (*answers[0].values[FINDINGS.name], data_check.raised(doubts))}
+    return [replace(answer, values=answer.values | findings) for answer in answers]
 
 
 def form_with(prices: Prices) -> Form:

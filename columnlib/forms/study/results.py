@@ -18,9 +18,10 @@ from columnlib.forms.confirming import settled_findings
 from columnlib.forms.fields import PASSING, Field, Values
 from columnlib.forms.form import Answer
 from columnlib.forms.jobs.column import FORM
-from columnlib.forms.jobs.column_design import designer_of, states_cover
+from columnlib.forms.jobs.column_design import designer_of
 from columnlib.forms.jobs.column_results import carried_values, column_values
 from columnlib.forms.jobs.shape_inputs import steel_to_check
+from columnlib.forms.jobs.site import needs_bars
 from columnlib.forms.rows import Row
 from columnlib.forms.run import Calculator
 
@@ -114,7 +115,7 @@ def _of_bending(rows: Sequence[Values], output: str) -> Point:
 
 def _of_design(rows: Sequence[Values], output: str) -> Point:
     design = designer_of(rows).design()
-    findings = findings_of(design, needs_bars=states_cover(rows[0]))
+    findings = findings_of(design, needs_bars=needs_bars(rows[0], design.verdict))
     findings = settled_findings(findings, [Row(row) for row in rows], bare=True)
     if conclusion_of(findings) != "atende":
         return _held_back(findings)

@@ -230,3 +230,16 @@ def test_the_layout_that_is_chosen_turns_with_the_column(seed):
     turned = run("dimensionar", row | dict(zip(names, (h, b, *two, *one), strict=True))).values
     assert turned["As_mm2"] == pytest.approx(upright["As_mm2"], rel=1e-4)
     assert (turned["armacao"], turned["n_b"]) == (upright["armacao"], upright["n_h"])
+
+
+def test_a_remedy_names_the_method_that_a_blank_would_no_longer_take():
+    # fmt: off
+    row = ORDINARY | {
+        "d_linha_mm": None, "fck_MPa": 40, "b_mm": 200, "h_mm": 400, "flexao": "obliqua",
+        "L_m": 5.8, "Nsd_kN": 2316, "MA_kNm": 98, "MB_kNm": 0, "MA2_kNm": 77, "MB2_kNm": 77,
+        "phi_fluencia": 2, "Nsg_kN": 1158, "Msg_kNm": 1, "Msg2_kNm": 1,
+    }
+    # fmt: on
+    change = dict(re.findall(r"(\w+) = (\w+)", run("dimensionar", row).sentence))
+    assert change.keys() == {"b_mm", "h_mm", "metodo"}
+    assert run("dimensionar", row | change).values["armacao"]
