@@ -9,6 +9,7 @@ from collections.abc import Callable
 from columnlib.core.doubts import Doubt, forbidden, premise
 from columnlib.core.errors import describe
 from columnlib.core.numbers import brief, fixed
+from columnlib.design.column.plausibility import cover_doubt
 from columnlib.design.limits import STIFFEST_AGGREGATE, TOO_STIFF
 from columnlib.forms.fields import Values
 from columnlib.nbr6118.detailing import COVERS
@@ -18,8 +19,6 @@ Judge = Callable[[Values], Doubt | None]
 _USUAL_GAMMA_C, _USUAL_GAMMA_S = 1.4, 1.15  # Table 12.1, normal combinations
 _LEAST_GAMMA_C = 1.2
 _BAR_STRENGTH = 500.0
-_TIE_AND_HALF_BAR = 10.0  # the thinnest of each
-_LEAST_COVER = 20.0  # the mildest class's, less the 5 mm of strict control
 _SHORTEST_M = 0.5
 _SHORTEST_BRACING_M = 1.0  # for a plane far shorter than the other
 _SAME_AREA = 1.01
@@ -95,17 +94,7 @@ def bar_position(field: str) -> Judge:
         if field == "Rs_mm" and not row.get("Re_mm"):
             return None
         inset = row["Re_mm"] - row[field] if field == "Rs_mm" else row[field]
-        cover = inset - _TIE_AND_HALF_BAR
-        if cover >= COVERS["I"]:
-            return None
-        statement = f"basta ao pilar um cobrimento de até {brief(cover, 3)} mm"
-        if cover >= _LEAST_COVER:
-            return premise(statement)
-        advice = (
-            f"deixa no máximo {brief(cover, 3)} mm de cobrimento, e a norma pede 25 mm ou mais "
-            "(7.4.7). Conte o cobrimento, o estribo e meia barra até o eixo."
-        )
-        return Doubt("cobrimento", describe(field, row[field], advice), statement)
+        return cover_doubt(inset, lambda advice: describe(field, row[field], advice))
 
     return judge
 
@@ -176,6 +165,15 @@ def given_area(row: Values) -> Doubt | None:
     advice = f"é mais que os {fixed(own, 0)} mm² das barras de barras_mm. Apague-a ou corrija-as."
     statement = "a área de aço é a informada, e os diâmetros das barras só dão as proporções"
     return Doubt("area_de_aco", describe("As_mm2", row["As_mm2"], advice), statement)
+
+
+def steel_shear(row: Values) -> Doubt | None:
+    """A concrete column's shear is held against its moments by checks/shear/forces."""
+    if "travamento" not in row or row.get("Msd_kNm") or not row["Vsd_kN"]:
+        return None
+    advice = "não há cortante sem momento, e Msd_kNm está em branco ou é zero. Informe-o."
+    statement = "o cortante informado não causa momento que conte"
+    return Doubt("cortante", describe("Vsd_kN", row["Vsd_kN"], advice), statement)
 
 
 def steel_modulus(field: str, usual: float) -> Judge:

@@ -97,10 +97,12 @@ _LOADS = {
            "the column's weight (column/plausibility), Nsg_kN, and the storey above"),
     **_all("MA_kNm MB_kNm MA2_kNm MB2_kNm H_kN H2_kN q_kN_m q2_kN_m q_base_kN_m Tsd_kNm", "datum",
            "any", "a given shear; one that the method would ignore is refused (column/scope)"),
-    **_all("Vsd_kN Vsd2_kN", "override", "that of statics, or more",
+    "Vsd_kN": _override("that of statics, or more",
+                        "as Vsd2_kN. In a steel column it never counts for less than the method's "
+                        "own, and is a doubt with no moment", judge.steel_shear),
+    **_all("Vsd2_kN", "override", "that of statics, or more",
            "the moments: a premise down to 0.8 of it, then a doubt, as is 6 times it "
-           "(checks/shear/forces). In a "
-           "steel column it never counts for less than the method's own"),
+           "(checks/shear/forces)"),
     **_premise_if("tracao", "sim", "as forças normais negativas são mesmo de tração"),
     **_all("phi_fluencia Nsg_kN Msg_kNm Msg2_kNm", "override", "φ from 1; Nsg from 0.2 to 1 Nsd",
            "λ and Nsd_kN: required and a premise above λ = 90; else a doubt (checks/creep)"),

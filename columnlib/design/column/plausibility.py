@@ -1,24 +1,28 @@
-"""Doubts about a section that its loads could not have been meant for."""
+"""Doubts about a section that its loads, or its bars, could not have been meant for."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
-from columnlib.core.doubts import Doubt
+from columnlib.core.doubts import Doubt, premise
 from columnlib.core.errors import describe
 from columnlib.core.numbers import brief, fixed
 from columnlib.design.column.checks.bending.cases import actions_in
 from columnlib.design.column.model import Loads
 from columnlib.design.column.setup import Plane, Setup
+from columnlib.design.shapes.clearances import shallowest_bar
 from columnlib.design.shapes.geometry import MM
 from columnlib.nbr6118.columns import LEAST_SIDE
+from columnlib.nbr6118.detailing import COVERS
 
 _CONCRETE_WEIGHT = 25.0  # kN/m³
 _TENFOLD = 10  # millimetres typed as centimetres
 # Of Ac fcd and Ac h fcd: a tenth of each side would be at 3 and 5, beyond any column.
 _IDLE_AXIAL, _IDLE_MOMENT = 0.03, 0.005
 _ROUNDING = 1e-9
+_TIE_AND_HALF_BAR = 10.0  # the thinnest of each
+_LEAST_COVER = 20.0  # the mildest class's, less the 5 mm of strict control
 
 
-def _moment_bound(plane: Plane, loads: Loads) -> float:
+def moment_bound(plane: Plane, loads: Loads) -> float:
     top, bottom, point, line, growth = map(abs, actions_in(plane, loads))
     span = plane.buckling_length
     return max(top, bottom) + point * span / 2 + (line + growth) * span**2 / 8
@@ -31,7 +35,7 @@ def _is_tenfold(setup: Setup, combinations: Sequence[Loads]) -> bool:
     squash = setup.geometry.area * setup.fcd
     return all(
         abs(loads.axial_kN) < _IDLE_AXIAL * squash
-        and all(_moment_bound(p, loads) < _IDLE_MOMENT * squash * p.depth for p in setup.planes)
+        and all(moment_bound(p, loads) < _IDLE_MOMENT * squash * p.depth for p in setup.planes)
         for loads in combinations
     )
 
@@ -55,3 +59,28 @@ def size_doubts(setup: Setup, combinations: Sequence[Loads]) -> list[Doubt]:
         statement = "a força normal é mesmo menor que o peso do pilar"
         return [Doubt("tamanho", describe("Nsd_kN", axial, advice), statement)]
     return []
+
+
+def cover_doubt(inset_mm: float, ask: Callable[[str], str]) -> Doubt | None:
+    """For bars' axes that far from a face. `ask` puts the input at fault before the advice."""
+    cover = inset_mm - _TIE_AND_HALF_BAR
+    if cover >= COVERS["I"]:
+        return None
+    statement = f"basta ao pilar um cobrimento de até {brief(cover, 3)} mm"
+    if cover >= _LEAST_COVER:
+        return premise(statement)
+    advice = (
+        f"deixa no máximo {brief(cover, 3)} mm de cobrimento, e a norma pede 25 mm ou mais "
+        "(7.4.7). Conte o cobrimento, o estribo e meia barra até o eixo."
+    )
+    return Doubt("cobrimento", ask(advice), statement)
+
+
+def place_doubts(setup: Setup) -> list[Doubt]:
+    """For a bare area, at the faces that no d′ speaks of: a polygon's, a void's or a segment's."""
+    shapes = [part.geometry for part in setup.parts]
+    if not (setup.column.segments or shapes[0].polygonal or shapes[0].void_depths[0]):
+        return []
+    inset = round(min(map(shallowest_bar, shapes)))  # positions are typed to the millimetre
+    doubt = cover_doubt(inset, lambda advice: f"Uma barra a {inset} mm de uma face {advice}")
+    return [doubt] if doubt else []

@@ -43,6 +43,16 @@ def least_neck(geometry: Geometry) -> float:
 
 
 @functools.lru_cache(maxsize=256)
+def shallowest_bar(geometry: Geometry) -> float:
+    """From a bar's axis to the nearest face, a void's included. Of any shape."""
+    centres = np.array(geometry.bars)[:, :2] / MM
+    if not geometry.radius:
+        return float(convex.depths_in(_rings(geometry), centres).min())
+    reach, void = np.linalg.norm(centres, axis=1), geometry.void_depths[0] / 2 / MM
+    return float(min(geometry.radius / MM - reach.max(), reach.min() - void if void else math.inf))
+
+
+@functools.lru_cache(maxsize=256)
 def roomiest_bar(geometry: Geometry) -> float:
     """The diameter of the largest bar when, all growing together, one meets a face or another."""
     bars = np.array(geometry.bars)

@@ -6,7 +6,7 @@ from columnlib.core.numbers import brief
 from columnlib.design.column.verify import Verdict
 from columnlib.design.detailing.serving import d_prime_of
 from columnlib.design.shapes.geometry import MM2
-from columnlib.design.shapes.sections import Section
+from columnlib.design.shapes.sections import Polygon, Section
 from columnlib.design.steel_limits import lap_warnings
 from columnlib.forms.fields import Values
 from columnlib.forms.jobs.detailing_rules import cover_of, in_soil, require_class
@@ -32,7 +32,10 @@ def needs_bars(row: Values, verdict: Verdict) -> bool:
 
 
 def require_cover(row: Values, section: Section, cover: float) -> None:
-    least = cover + TIE_SIZES[0] + BAR_SIZES[0] / 2
+    own = (
+        [bar[2] for bar in section.bars_mm if len(bar) > 2] if isinstance(section, Polygon) else []
+    )
+    least = cover + TIE_SIZES[0] + min(own, default=BAR_SIZES[0]) / 2
     if d_prime_of(section) >= least - 0.5:  # positions are typed to the millimetre
         return
     name, remedy = "Rs_mm" if row["secao"] == "circular" else "d_linha_mm", " ou apague este valor"

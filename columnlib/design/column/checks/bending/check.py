@@ -14,7 +14,7 @@ from columnlib.design.column.checks.bending.state import CaseState, severity
 from columnlib.design.column.checks.bending.story import analysis_chapters
 from columnlib.design.column.checks.check import Check, Topic
 from columnlib.design.column.checks.shear.forces import given_shear_doubts
-from columnlib.design.column.plausibility import size_doubts
+from columnlib.design.column.plausibility import place_doubts, size_doubts
 from columnlib.design.column.subject import Subject
 
 BENDING = Topic("flexocompressao", "Flexão composta", "15.8 e 17.2")
@@ -55,7 +55,8 @@ class BendingCheck(Check):
         finding = worst_finding(BENDING, analysis, states, preface)
         if finding.state == "atende" and (reason := self.missing()):
             finding = BENDING.found("nao_verificada", reason)
-        return [finding._replace(doubts=self._doubts)]
+        places = () if reinforcement.layout else place_doubts(self.subject.setup)
+        return [finding._replace(doubts=(*self._doubts, *places))]
 
     @functools.cached_property
     def _doubts(self) -> tuple[Doubt, ...]:

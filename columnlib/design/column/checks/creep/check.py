@@ -1,7 +1,7 @@
 """The check that creep was counted above λ = 90 (15.8.4). Its steps are the bending's."""
 
 import functools
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from columnlib.core.doubts import Doubt, premise
 from columnlib.core.errors import describe
@@ -11,8 +11,10 @@ from columnlib.design.column.cage import Reinforcement
 from columnlib.design.column.checks.bending.cases import actions_in
 from columnlib.design.column.checks.check import Check, Topic
 from columnlib.design.column.model import Creep, Loads
+from columnlib.design.column.plausibility import moment_bound
 from columnlib.design.column.scope import compressed
 from columnlib.design.column.setup import Setup
+from columnlib.nbr6118.columns import minimum_moment
 from columnlib.nbr6118.second_order import APPROXIMATE_LIMIT
 
 CREEP = Topic("fluencia", "Fluência", "15.8.4")
@@ -53,6 +55,21 @@ def _required_doubts(setup: Setup, loads: Loads, creep: Creep) -> Iterator[Doubt
             yield premise(f"nenhum momento do plano {plane.number + 1} é quase permanente")
 
 
+def _moment_doubts(setup: Setup, every: Sequence[Loads], given: Sequence[Creep]) -> Iterator[Doubt]:
+    """A quasi-permanent moment above every design one: the latter may be short, or missing."""
+    for plane, field in zip(setup.planes, ("Msg_kNm", "Msg2_kNm"), strict=True):
+        typed = ((own.moment2_kNm if plane.number else own.moment_kNm) or 0.0 for own in given)
+        sustained = max(typed, key=abs)
+        if not sustained or (plane.number and setup.braced):
+            continue
+        design = max(moment_bound(plane, loads) for loads in every)
+        least = max(minimum_moment(abs(loads.axial_kN), plane.depth) for loads in every)
+        if abs(sustained) > max(design, least):
+            advice = f"é maior que os momentos de cálculo, de {fixed(design, 1)} kNm. Confira-os."
+            statement = "o momento de cálculo é mesmo menor que o quase permanente"
+            yield Doubt("fluencia", describe(field, sustained, advice), statement)
+
+
 class CreepCheck(Check):
     topics = (CREEP,)
     needs_steel = False
@@ -71,6 +88,7 @@ class CreepCheck(Check):
             advice = f"é maior que Nsd_kN ({brief(heaviest)} kN). Confira os dois valores."
             statement = "a força normal de cálculo é mesmo menor que a quase permanente"
             found.append(Doubt("fluencia", describe("Nsg_kN", sustained, advice), statement))
+        found += _moment_doubts(subject.setup, subject.combinations, [own for _, own in given])
         for loads, creep in given if subject.is_slender else ():
             found += _required_doubts(subject.setup, loads, creep)
         return tuple(found)

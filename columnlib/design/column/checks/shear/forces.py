@@ -70,12 +70,12 @@ def _given(setup: Setup, loads: Loads) -> Iterator[_Given]:
 def _lacks_moments(setup: Setup, loads: Loads, given: _Given) -> bool:
     """Far beyond the end moments, even in opposite senses and no less than the code's minimum.
 
-    With no bending at all in its plane, the shear alone is what was asked.
+    With no bending at all in its plane, the moments were more likely left out than mistyped.
     """
     plane = setup.planes[given.plane]
     actions, least = actions_in(plane, loads), minimum_moment(abs(loads.axial_kN), plane.depth)
     most = max(given.statics, sum(max(abs(end), least) for end in actions[:2]) / plane.length)
-    return any(actions) and abs(given.typed) > _FAR_TOO_LARGE * most + _TRIFLE_KN
+    return abs(given.typed) > (_FAR_TOO_LARGE if any(actions) else _TOO_LARGE) * most + _TRIFLE_KN
 
 
 def given_shear_doubts(setup: Setup, loads: Loads) -> Iterator[Doubt]:
