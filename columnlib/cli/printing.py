@@ -11,7 +11,7 @@ from rich.text import Text
 
 from columnlib.cli.shell import printable
 from columnlib.core.display import Units
-from columnlib.core.numbers import brief, fixed
+from columnlib.core.numbers import brief, fixed, money
 from columnlib.core.verdict import (
     HOLDING_BACK,
     Conclusion,
@@ -213,12 +213,12 @@ def print_building_totals(outcomes: Sequence[Outcome]) -> None:
         print(
             f"{totals.scope()} Concreto: {fixed(sum(concrete.values()), 2)} m³; aço: "
             f"{fixed(sum(steel.values()), 1)} kg; fôrma: {fixed(formwork, 2)} m²; custo: R$ "
-            f"{fixed(totals.cost, 2)} (preços de {totals.prices.dated:%m/%Y})."
+            f"{money(totals.cost)} (preços de {totals.prices.dated:%m/%Y})."
         )
     if len(classes) > 1:
         print("Custo com uma só classe:")
         for total in classes:
-            cost = f"R$ {fixed(total.cost, 2)}"
+            cost = f"R$ {money(total.cost)}"
             unserved = f"sem solução para {total.unserved} pilar(es)"
             print(f"  C{brief(total.fck)}  {unserved if total.unserved else cost}")
 

@@ -25,7 +25,9 @@ CORRECTED = {
     "circular_balanco": CLOSER_TIES,
     "pilar_obliquo": CLOSER_TIES,
     "retangular_balanco": CLOSER_TIES,
-    "edificio": ("out_edificio_otimizacao__",),  # tension laps make another section cheapest
+    # Tension laps make another section cheapest, and compressed ones take ties (9.5.2.4.2).
+    "edificio": ("out_edificio_otimizacao__", "out_total_aco_kg", "out_total_custo_brl"),
+    "otimizacao": ("out_aco_kg", "out_custo_brl"),
 }
 # These sheets turn green on their status, so it gives way to a conclusion that does not pass.
 HELD_BACK = {"retangular_balanco": "incompleta", "retangular_biarticulado": "nao_atende"}
@@ -86,6 +88,10 @@ def test_the_ties_that_the_release_chose_fail_in_shear(name, bars):
     path = FOLDER / f"{name}.xlsm"
     assert saved_results(path)["out_detalhamento__estribos"] == "Ø5 c/200"
     own = bars | {"phi_mm": 20, "phi_t_mm": 5, "s_mm": 200, "As1_As0": None, "n_lateral": None}
-    rows = [outcome.inputs | own for outcome in calculate_workbook(path)]
-    findings = next(calculate_rows(load_form("verificar"), rows)).findings
+    form = load_form("verificar")
+    rows = [
+        {name: value for name, value in outcome.inputs.items() if name in form.inputs} | own
+        for outcome in calculate_workbook(path)
+    ]
+    findings = next(calculate_rows(form, rows)).findings
     assert [each.name for each in findings if each.state == "nao_atende"] == ["cortante"]

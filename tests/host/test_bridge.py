@@ -115,7 +115,7 @@ def test_each_sheet_has_its_own_button_results_and_banner(sample):
 def test_rows_that_do_not_fit_are_announced(sample):
     sample.paste("in_linhas", [[f"P{n}", 1, 1] for n in range(5)])
     sample.press("ORÇAR")
-    assert "Nem todas as linhas couberam" in sample["out_amostra_custo__mensagens"]
+    assert "Nem todas as linhas de uma tabela couberam" in sample["out_amostra_custo__mensagens"]
 
 
 def test_a_long_run_shows_progress_and_keeps_what_it_finished_when_cancelled(sample):

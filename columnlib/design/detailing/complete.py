@@ -141,6 +141,9 @@ class Designer:
 
     def _design(self, verdict: Verdict, bars: Bars | None) -> Design:
         chosen = verdict.verifier.subject is not self.subject
+        if chosen and verdict.bending.adopted:  # the bending's own need stays Cardoso's
+            own = replace(verdict.bending, required_mm2=self.bending_only.required_mm2, raised=True)
+            verdict = replace(verdict, bending=own)
         if bars and bars.obstacle:  # what keeps the bars from being approved holds the area too
             unmade = DETAILING.found("nao_verificada", bars.obstacle)
             findings = [unmade if each.name == unmade.name else each for each in verdict.findings]

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from columnlib.core.errors import InputError, describe
 from columnlib.core.figures import Figure
-from columnlib.core.numbers import brief, fixed
+from columnlib.core.numbers import brief, money
 from columnlib.core.reasoning import Block, Chapter, Table, Worksheet
 from columnlib.core.verdict import conclusion_of
 from columnlib.design.column.cage import Rules
@@ -165,7 +165,7 @@ def _alternative(number: int, offer: Arrangement) -> str:
     layout = offer.layout
     return (
         f"{number}) {layout.outline}, C{brief(offer.materials.fck_MPa)}, "
-        f"{explain.faces_text(layout)}, R$ {fixed(offer.cost.total, 2)}"
+        f"{explain.faces_text(layout)}, R$ {money(offer.cost.total)}"
     )
 
 
