@@ -69,11 +69,11 @@ class Run(NamedTuple):
         closer = (s for s in stretches if s and (s.exact or s.spacing < self.step))
         for span in sorted(map(self._fitted, closer), key=lambda span: span.bottom):
             if spans and span.bottom < spans[-1].top + _LEAST_GAP:
-                lower = spans.pop()
-                span = lower._replace(
-                    top=max(lower.top, span.top),
-                    spacing=min(lower.spacing, span.spacing),
-                    twin=max(lower.twin, span.twin),
+                met = spans.pop()
+                span = met._replace(
+                    top=max(met.top, span.top),
+                    spacing=min(met.spacing, span.spacing),
+                    twin=max(met.twin, span.twin),
                 )
             spans.append(span)
         zones: list[Zone] = []
