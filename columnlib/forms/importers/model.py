@@ -63,6 +63,7 @@ class Member:
     turned: bool = False
     inverted: bool = False
     suspicions: list[tuple[str, str]] = field(default_factory=list)
+    reach_m: float = 0.0  # from its first station to its last, where the export tells
 
     @property
     def name(self) -> str:
@@ -76,6 +77,8 @@ class Report:
     read: list[tuple[str, str]] = field(default_factory=list)
     assumed: list[tuple[str, str]] = field(default_factory=list)
     skipped: list[tuple[str, str]] = field(default_factory=list)
+    # Doubts, by name and sentence, that hold only if its combinations are used as they stand.
+    unfactored: list[tuple[str, str]] = field(default_factory=list)
 
 
 class Stations(NamedTuple):

@@ -12,10 +12,11 @@ from columnlib.core.errors import FileError
 from columnlib.forms.importers import csi, csi_files, etabs, mapped, piers, robot, sap2000
 from columnlib.forms.importers import model as m
 from columnlib.forms.importers.answers import Answers, Question
+from columnlib.forms.importers.captions import captions_in, heed
 from columnlib.forms.importers.diagrams import reduce_export
 from columnlib.forms.importers.grid import Grid, key
 from columnlib.forms.importers.suspicions import suspect_spectra
-from columnlib.forms.tables.sheet import Book, Sheet
+from columnlib.forms.tables.sheet import Book, Line, Sheet
 from columnlib.forms.tables.source import UNREADABLE, open_source
 from columnlib.forms.tables.text import decode, read_text
 
@@ -33,6 +34,7 @@ class _Contents(NamedTuple):
     tables: list[Grid]  # those of ETABS and SAP2000 that are read
     titles: list[str]  # of all their tables
     others: list[Sheet]
+    captions: Sequence[Line] = ()
 
 
 def looks_like_export(path: Path) -> bool:
@@ -64,6 +66,7 @@ def read_export(path: Path, answers: Answers, *, for_design: bool = True) -> m.I
         else:
             export = _recognised(contents, model, answers)
         _leave_steel(export, answers.keep_steel and not for_design, for_design)
+        _measure(export)
         imported = reduce_export(export, path.name)
         _require_every_case(imported)
     except Question as question:
@@ -100,7 +103,7 @@ def _whole_contents(path: Path, everything: bool) -> _Contents:
             sheets, titles = [_split(source)], []
         if everything:
             return _Contents([], [], sheets)
-        found = _Contents([], titles, [])
+        found = _Contents([], titles, [], [line for each in sheets for line in captions_in(each)])
         for sheet in sheets:
             tables = [] if robot.table_in(sheet) else list(csi_files.sheet_tables(sheet))
             found.tables.extend(tables)
@@ -133,9 +136,12 @@ def _recognised(contents: _Contents, model: list[Grid], answers: Answers) -> m.E
                 if not any(islice(found[0].lines(), 1)):
                     raise FileError(f"a tabela «{title}» está vazia. {program.WHAT_TO_EXPORT}")
                 export: m.Export = program.read(_only(found), tables, answers)
+                export.report.unfactored = heed(contents.captions, found[0])
                 return export
     if found := list(filter(None, map(robot.table_in, contents.others))):
-        return robot.read(_only(found), answers)
+        export = robot.read(_only(found), answers)
+        export.report.unfactored = heed(contents.captions, found[0])
+        return export
     raise _no_forces(contents)
 
 
@@ -173,6 +179,16 @@ def _leave_steel(export: m.Export, keep: bool, for_design: bool) -> None:
         return
     export.report.skipped.append(("Barras que não são de concreto", f"{m.listed(steel, 40)}."))
     export.members = {bar: each for bar, each in export.members.items() if not each.steel}
+
+
+def _measure(export: m.Export) -> None:
+    if export.ends_only:
+        return
+    heights: dict[str, set[float]] = {}
+    for bar, height in zip(export.stations.bars, export.stations.height.tolist(), strict=True):
+        heights.setdefault(bar, set()).add(height)
+    for bar in heights.keys() & export.members.keys():
+        export.members[bar].reach_m = max(heights[bar]) - min(heights[bar])
 
 
 def _require_every_case(imported: m.Imported) -> None:

@@ -1,11 +1,12 @@
 """What a building's reader is told of the way its forces came in: remarks, and doubts."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
 
 from columnlib.core.doubts import Doubt
+from columnlib.core.numbers import brief
 from columnlib.forms import import_doubts
 from columnlib.forms.fields import Values
 from columnlib.forms.importers import model as m
@@ -15,6 +16,8 @@ from columnlib.forms.importers.suspicions import Loading, Use
 from columnlib.forms.jobs import combination_roles as told
 from columnlib.forms.jobs.combination import storey_name
 from columnlib.forms.jobs.combination_fields import KINDS, ULTIMATE
+from columnlib.forms.jobs.stack_doubts import shortfalls
+from columnlib.forms.jobs.stack_levels import SAME_LEVEL_M, StoreyRows
 from columnlib.forms.rows import Row
 
 _IGNORED: dict[Use, str] = {"ignored_case": "Casos de carga", "ignored_combination": "Combinações"}
@@ -61,6 +64,18 @@ def cautions(report: m.Report) -> list[str]:
     ]
 
 
+def _shortened(member: m.Member, values: Values) -> Iterator[tuple[str, str]]:
+    """Levels cannot tell this of a first storey, whose base follows from its length."""
+    analysed, storey = member.data.get("L_m", member.reach_m), StoreyRows("", [Row(values)])
+    for length, less in zip(storey.lengths_m[:1], shortfalls(storey), strict=False):
+        if length < analysed - less - SAME_LEVEL_M:
+            yield (
+                "comprimento",
+                f"No arquivo, este lance tem {brief(analysed, 4)} m, mas o comprimento informado "
+                f"é de só {brief(length)} m: confira-o.",
+            )
+
+
 def of_export(imported: m.Imported, storeys: Sequence[Values], roles: told.Roles) -> Remarks:
     """`storeys` are its members, as the user has completed them."""
     loadings = [
@@ -75,6 +90,9 @@ def of_export(imported: m.Imported, storeys: Sequence[Values], roles: told.Roles
         lengths = [each.get("L_m") or each.get("altura_livre_m") for each in storeys]
         known = [each if isinstance(each, float) else 0.0 for each in lengths]
         shared = list(suspicions.contradicted_shear(imported, known))
+    as_they_stand = {each.use for each in loadings if imported.kinds[each.name] != "caso"}
+    if as_they_stand & {"ultimate", "other"}:
+        shared += imported.report.unfactored
     bare: dict[int, list[tuple[str, str]]] = {}
     for at, suspicion in suspicions.bare_nodes(imported):
         bare.setdefault(at, []).append(suspicion)
@@ -83,6 +101,7 @@ def of_export(imported: m.Imported, storeys: Sequence[Values], roles: told.Roles
         if own := [
             *member.suspicions,
             *shared,
+            *_shortened(member, storeys[at]),
             *bare.get(at, ()),
             *([left[at]] if at in left else ()),
         ]:

@@ -8,9 +8,11 @@ from columnlib.core.numbers import brief, fixed
 from columnlib.forms.jobs.stack_levels import SAME_LEVEL_M, ColumnRows, StoreyRows
 from columnlib.forms.rows import COMBINATION
 from columnlib.forms.tables.census import Census, loading_key
+from columnlib.forms.tables.names import doubtful_columns, doubtful_floors
 
 _USUAL_FALL = 0.1  # of the largest N: stiff beams may hand that much over to the neighbours
 _LOST_DIGIT = 0.5  # of one combination's N, which wind may well relieve
+_RELIEVED = 0.5  # of a storey's largest N: under it, wind is lifting the column, and more so below
 _NO_TRIFLE = 0.25  # of the largest N
 _USUAL_BEAM_M = 0.7  # where none is given, le = l0 + h may fall short of the storey by it, less h
 _BENDING = (("MA_kNm", "H_kN", "q_kN_m"), ("MA2_kNm", "H2_kN", "q2_kN_m"))
@@ -49,7 +51,8 @@ def _falling_loads(column: ColumnRows) -> Doubted:
             yield storey, falling_load("A maior força normal", most, peak, peak_floor)
         for name, force in sorted(own.items()):
             before = upper.get(loading_key(name), 0.0)
-            if before > 0 and before - force > max(_LOST_DIGIT * before, _NO_TRIFLE * peak):
+            pressed = before > max(_RELIEVED * max(upper.values(), default=0.0), 0.0)
+            if pressed and before - force > max(_LOST_DIGIT * before, _NO_TRIFLE * peak):
                 yield (
                     storey,
                     falling_load(f"A força normal de «{name}»", force, before, upper_floor),
@@ -60,7 +63,7 @@ def _falling_loads(column: ColumnRows) -> Doubted:
             peak, peak_floor = most, storey.name
 
 
-def _shortfalls(storey: StoreyRows) -> list[float]:
+def shortfalls(storey: StoreyRows) -> list[float]:
     """By plane, how much less than the storey's height a length may be, with no brace between."""
     if not storey.number("L_m"):  # a clear height has had its beam added already
         return [0.0, _USUAL_BEAM_M if storey.number("L2_m") else 0.0]
@@ -73,7 +76,7 @@ def _shortfalls(storey: StoreyRows) -> list[float]:
 
 def _short_lengths(column: ColumnRows) -> Doubted:
     for storey in column.storeys:
-        lengths = zip(storey.lengths_m, _shortfalls(storey), strict=False)
+        lengths = zip(storey.lengths_m, shortfalls(storey), strict=False)
         if short := [own for own, less in lengths if own < storey.height_m - less - SAME_LEVEL_M]:
             sentence = (
                 f"O lance vai da cota {brief(storey.bottom_m)} à {brief(storey.top_m)} m, mas o "
@@ -146,6 +149,15 @@ def _cantilevers(column: ColumnRows) -> Doubted:
         yield from _stacked_cantilevers(column, 1)
 
 
+def _counted_once(name: str, what: str) -> Doubt:
+    return Doubt(
+        "fora_da_tabela",
+        f"«{name}» pode ser o nome de mais de um {what}, mas conta como um só nos ferros e nos "
+        "totais: se são vários, dê a cada um as suas linhas.",
+        f"«{name}» é um só {what}",
+    )
+
+
 def raise_doubts(columns: Sequence[ColumnRows]) -> None:
     """Puts them on the storeys' rows. A refused column's rows still count in the census."""
     census = Census(
@@ -158,8 +170,14 @@ def raise_doubts(columns: Sequence[ColumnRows]) -> None:
             if COMBINATION in row.values
         ),
     )
+    several = doubtful_columns(column.name for column in columns)
     for column in (column for column in columns if not column.problem):
+        repeated = doubtful_floors(storey.name for storey in column.storeys)
         for storey in column.storeys:
+            if column.name in several:
+                storey.doubt(_counted_once(column.name, "pilar"))
+            if storey.name in repeated:
+                storey.doubt(_counted_once(storey.name, "pavimento"))
             storey.doubt(*census.doubts((column.name, storey.name)))
         for storey, doubt in (
             *_falling_loads(column),

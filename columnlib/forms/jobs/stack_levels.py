@@ -19,7 +19,7 @@ SAME_LEVEL_M = 0.02
 _LOWEST_STOREY_M = 0.3
 _DEEPEST_BEAM_M = 1.0  # a length may fall this short of the storey, as le = l0 + h does
 _NUMBERED = re.compile(r"(\D*)(\d+)(\D*)")
-_UNDERGROUND = re.compile(r"sub|^\W*(ss?|b|g)\W*$|gar|bas|-$", re.IGNORECASE)
+_UNDERGROUND = re.compile(r"sub|^\W*[bg]\W*$|\bss?\W*$|gar|bas|-$", re.IGNORECASE)
 
 
 @dataclass

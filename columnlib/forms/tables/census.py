@@ -17,7 +17,7 @@ _LISTED = 4
 _FACTOR = r"\d+,\d+(?:×\d+,\d+)?"
 _TERM = re.compile(rf"(?:^|([-+]) )({_FACTOR}) (.+?)(?= [-+] {_FACTOR} |$)")  # "+ 1,4 Q"
 
-_ONLY_SERVICE = Doubt(
+ONLY_SERVICE = Doubt(
     "caracteristicos",
     "Pelos nomes, todas as combinações deste lance são de serviço, e o cálculo pede as últimas.",
     "apesar dos nomes, as combinações são últimas, com esforços já majorados",
@@ -102,7 +102,7 @@ class Census:
             self._doubts[own] = (lacks(self._field, names),) if names else ()
             spelt = [self._spelt[key] for key in own]
             if self._field == COMBINATION and all(map(is_service, spelt)):
-                self._doubts[own] += (_ONLY_SERVICE,)
+                self._doubts[own] += (ONLY_SERVICE,)
             elif self._field == COMBINATION and are_load_cases(spelt):
                 self._doubts[own] += (ONLY_CASES,)
         return self._doubts[own]

@@ -10,24 +10,35 @@ _KINDS = {
     "permanente": "permanente permanentes proprio dead",
     "variavel": "sobrecarga acidental variavel live",
     "vento": "vento wind",
-    "temperatura": "temperatura termica temperature thermal",
+    "temperatura": "temperatura temperature thermal",
 }
 _KIND_OF = {word: kind for kind, words in _KINDS.items() for word in words.split()}
+_WIND_SYMBOL = re.compile(r"[vw] ?[+-]?([xy]|0|90|180|270)[+-]?")
+_THERMAL = re.compile(r"(^|\b(acao|carga|variacao|dilatacao|efeito) )termic[ao]\b")
+_NO_KIND = re.compile(r"\b(nao|sem|quebra|corta)[ -]\w+|\b(area|elevador) de servico")
 _SYMBOLS = dict.fromkeys(("g", "pp", "cp", "dl", "sdl", "perm"), "permanente")
 _SYMBOLS |= dict.fromkeys(("q", "sc", "scu", "ll", "acid"), "variavel")
 _SUM = re.compile(r"\+|\d[.,]\d|\b(elu|uls|comb[a-z]*|com|sem|principal|ultima)(?![a-z])")
 _SERVICE = re.compile(
     r"(?<![a-z])(comb[a-z]*?)?(els(?![a-z]{4})|sls|servico|service|caract|quase[ -]?permanente"
-    r"|(rara|freq|frequente|[nm]k)(?![a-z]))"
+    r"|(rara|freq|frequente|[nm]k|cqp|serv|utilizacao)(?![a-z]))"
 )
 _ULTIMATE = re.compile(r"(?<![a-z])(elu|uls|ultima|majorad)|1[.,]4")
 _CHARACTERISTIC_FORCE = re.compile(r"([nmpvf][abxyz123]?s?k[abxyz123]?|caract[a-z]*)")
-_MULTIPLIER = re.compile(r"(n[o°]?|num|numero)?(de)?(repet[a-z]*|qtde?|quant|quantidade|vezes)")
+_BUILT = r"(pavimentos|pavtos|pavs|andares|pisos|lances|pilares)(tipo|iguais)?"
+_MULTIPLIER = re.compile(
+    r"(n[o°]?|num|numero)?(de)?(rep|repet[a-z]*|qtde?|quant|quantidade|vezes|qty|count)"
+    rf"|(n[o°]?|num|numero|qtde?|quant|quantidade)?(de)?{_BUILT}|(qtde?|quant|n[o°]?de)(pav|pavto)"
+    r"|multiplicador"
+)
 
 
 def kinds_named(name: str) -> set[str]:
     """The kinds of action that it spells out."""
-    return {_KIND_OF[word] for word in _WORD.findall(fold(name)) if word in _KIND_OF}
+    text = _THERMAL.sub("temperatura", _NO_KIND.sub("", fold(name)))
+    if _WIND_SYMBOL.fullmatch(text):
+        return {"vento"}
+    return {_KIND_OF[word] for word in _WORD.findall(text) if word in _KIND_OF}
 
 
 def _case_kind(name: str) -> str | None:
@@ -44,7 +55,8 @@ def are_load_cases(names: Iterable[str]) -> bool:
 
 
 def is_service(name: str) -> bool:
-    return bool(_SERVICE.search(text := fold(name)) and not _ULTIMATE.search(text))
+    text = _NO_KIND.sub("", fold(name))
+    return bool(_SERVICE.search(text) and not _ULTIMATE.search(text))
 
 
 def is_characteristic(header: str) -> bool:

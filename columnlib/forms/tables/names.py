@@ -19,7 +19,7 @@ Fault = tuple[str, str]  # the field and the message
 
 _DITTO = re.compile(
     r"""["'`“”„‟‘’′″〃«»,=/|↓↑⇩⬇^\s\u0301\u0308]+"""
-    r"|\W*(idem|ibidem|ibid|ditto|same|igual|[oa]s? mesm[oa]s?|mesm[oa]s?)\b.*"
+    r"|\W*(idem|ibidem|ibid|ditto|same|igual|[oa]s? mesm[oa]s?|mesm[oa]s?)\b(?! sentido| sinal).*"
     r"|;.*;.*|#(ref!|n/[ad]|nome\?|name\?|valor!|value!)"  # between two stray quotes; a lost cell
     r"|\W*(id|do|cont|continua|continuacao|repete|anterior|acima|(vide|ver|como) acima)\W*"
 )
@@ -27,7 +27,7 @@ _FILLER = re.compile(r"[-−–—_.…*\s]+")
 _CONTINUED = re.compile(r"\W+cont(inuacao|inua)?\W*$")
 _LEADING_ZEROS = re.compile(r"(?<!\d)(?<!\d[.,])0+(?=\d)")
 _IDLE_SPACE = re.compile(r"(?<!\d) | (?!\d)")
-_IDLE_MARK = re.compile(r"_|(?<!\d)\.|[.,;:]+$")
+_IDLE_MARK = re.compile(r"(?<!\d)_|_(?!\d)|(?<!\d)\.|[.,;:]+$")
 _HYPHEN = re.compile(r"(?<=[a-z])-(?=\w)")
 _LETTER_O = re.compile(r"(?<=\d)o\b|(?<=^[a-z])o(?=\d)")  # typed for a zero
 _WORD_COLUMN = re.compile(r"^pilar ?p?(?= ?\d)")
@@ -38,6 +38,7 @@ _TIMES = re.compile(
     r"|(?:(?<=\()|(?<=[a-z] )|(?<=[a-z]\d )|(?<=tipo))[x×*] ?(0?[2-9]|[1-9]\d)\)?$"
     r"|^([2-9]|[1-9]\d) tipos|\brep(et\w*)?\W*(0?[2-9]|[1-9]\d)\b|^\d+(,\d+){2,}$"
     r"|(?<![\w.,])([2-9]|[1-9]\d) ?(pavimentos|pavtos|pavs|andares|pisos|lances|pilares|repet)"
+    r"|(?<![\w.,])([2-9]|[1-9]\d) (lajes|niveis|floors|storeys|stories)|\d\S* ao ultimo"
     r"|\( ?([2-9]|[1-9]\d) (pav|pavto|un|unid|unidades)\.? ?\)"
 )
 _DOTS = re.compile(r" ?\.\.+ ?")
@@ -48,9 +49,16 @@ _FLOORS = re.compile(
 )
 _EQUAL = re.compile(r"\w\W*(=|\bigual\b)\W*[a-z]")  # in a column's name
 _FROM_THE_GROUND = re.compile(r"\b(terreo|subsolo) (ao|ate o) ([2-9]|[1-9]\d)")
-_BLOCK = re.compile(r"\b(torre|bloco|setor) ?\d+")
+_NO_FLOORS = re.compile(
+    r"\b(torre|bloco|setor|modulo) ?\d+|\b(cotas?|el|elev)\W+\d+ a \d+|\d+ a (\d+ ?c?m\b|\d{3})"
+    r"|\btipo ?\d+ - (?=\d+[o°] )"
+)
+_PAIR = re.compile(r"([a-z]+)[ .-]?(\d+) ?[-–/+&;~] ?(\d+)((?:[-/]\d+)*)")
+_NUMBERED = re.compile(r"([a-z]+)[ .-]?(\d+)")
+_COUNTED = re.compile(r"(.*\b(?:tipo|typical)) ?(?:[(\[]|n ?= ?|qtde?\W*)(\d+)[)\]]?")
 _SEVERAL = re.compile(
     r"\b([a-z]+)[ .-]?\d+[a-z]?(?: ?[,;/+&=|~≡\\-] ?| (?:e|ao?|ate) | )\1[ .-]?\d"
+    r"|^([a-z]+)\d+(?:_| \((?:e )?| idem |)\2\d|^\d+(?:=|, | e | a )\d+\b"
     r"|^[a-z]+[ .-]?\d+[a-z]?(?: ?= ?[a-z]*|, | (?:e|ao?|ate) |[,/]\d+[,/])\d"
 )
 
@@ -58,7 +66,7 @@ _SEVERAL = re.compile(
 @lru_cache(4096)
 def name_key(field: str, name: str) -> str:
     """Equal for two spellings of a name. A sign counts, but for the hyphen of «P-1»."""
-    key = _CONTINUED.sub("", fold(name))
+    key = _CONTINUED.sub("", fold(re.sub("[ñÑ]", "n~", name)))  # a letter of its own, in axes
     key = _ORDINAL.sub("", key) if field == FLOOR else _LETTER_O.sub("0", key)
     key = _WORD_COLUMN.sub("p", key) if field in COLUMNS else key
     key = _IDLE_SPACE.sub("", _LEADING_ZEROS.sub("", key))
@@ -82,13 +90,48 @@ def stands_for_many(field: str, name: str) -> bool:
         return bool(_EQUAL.search(text))
     if _FROM_THE_GROUND.search(text):
         return True
-    text = _BLOCK.sub("", text)
+    text = _NO_FLOORS.sub("", text)
     if field == "id":  # it may name the floor too, as in «P1-3»
         text = re.sub("[-/]", "·", text)
     return any(
         mark not in ("-", "/") or (_spans_floors(first, last) and text.count(word) > 1)
         for first, mark, word, last in _FLOORS.findall(text)
+        if not _are_ends(first, mark, last)
     )
+
+
+def _are_ends(first: str, mark: str, last: str) -> bool:
+    """As in «1º ao 2º», which may be one storey or two."""
+    return mark in ("a", "ao", "to") and int(last) == int(first) + 1
+
+
+def doubtful_columns(names: Iterable[str]) -> set[str]:
+    """Such as «P1-4» and «P1/2», unless the others show that the second number is no column's."""
+    texts = {name: fold(name) for name in names}
+    taken = Counter((m[1], int(m[2])) for t in texts.values() if (m := _NUMBERED.match(t)))
+    pairs = {name: m for name, text in texts.items() if (m := _PAIR.fullmatch(text))}
+    seconds = Counter(int(m[3]) for m in pairs.values())
+    return {
+        name
+        for name, m in pairs.items()
+        if (first := int(m[2])) < (last := int(m[3])) < first + _TALLEST
+        and seconds[last] == taken[m[1], first] == 1
+        and not taken[m[1], last]
+    }
+
+
+def doubtful_floors(names: Iterable[str]) -> set[str]:
+    """Of one column: a lone «Tipo (7)», or a «2 ao 3» of which no other storey shares an end."""
+    texts = {name: _NO_FLOORS.sub("", fold(name)) for name in names}
+    counted = {name: m for name, text in texts.items() if (m := _COUNTED.fullmatch(text))}
+    found = {name for name, m in counted.items() if len(counted) == 1 and int(m[2]) > 1}
+    spans = {name: text for name, text in texts.items() if re.search(r" (ao?|to) ", text)}
+    ends = Counter(n for text in spans.values() for n in set(map(int, re.findall(r"\d+", text))))
+    for name, text in spans.items():
+        for first, mark, _, last in _FLOORS.findall(text):
+            if _are_ends(first, mark, last) and ends[int(first)] == ends[int(last)] == 1:
+                found.add(name)
+    return found
 
 
 def _spans_floors(first: str, last: str) -> bool:

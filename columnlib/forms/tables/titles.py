@@ -8,45 +8,15 @@ from typing import NamedTuple
 from columnlib.core.doubts import Doubt
 from columnlib.core.errors import FileError, InputError
 from columnlib.forms.notation import Notation, fold, plain, read_number
+from columnlib.forms.tables import phrases
 from columnlib.forms.tables.headers import Headers, Heading
 from columnlib.forms.tables.sheet import Line, Sheet
 from columnlib.forms.tables.text import HEADER_SEARCH_ROWS
-from columnlib.forms.units import factors_to, is_load, unit_key
+from columnlib.forms.units import factors_to, is_load
 from columnlib.forms.values import as_text, is_blank, parse_value
 
 _LONGEST = 300
 _STATEMENT = re.compile(r"([^:=;|]+)[:=]\s*([^\s;|][^;|]*)")  # such as "Aço: CA-25"
-_FORCE = r"(?:kn|tf|tonf|kgf|dan|toneladas?|ton)"
-_ARM = r"(?: ?[.·⋅*x×/-]? ?[cm]?m)?(?![\w/²])"
-# A unit after a number measures that number, and a lone letter is a unit only after "em".
-_LOAD_UNIT = re.compile(
-    rf"(?<![\w/])(?<!\d ){_FORCE}{_ARM}|(?:(?<=\bem )|(?<=[(\[]))(?:t|n|mn){_ARM}"
-    rf"|(?:(?<=unidades: )|(?<=unidade: ))(?:t{_ARM}|tf\b)"
-)
-_QUANTITY = re.compile(rf"\d ?{_FORCE}{_ARM}")
-_CONVERSION = re.compile(rf"\b1 ?{_FORCE} ?= ?[\d.,]+ ?\w+", re.IGNORECASE)
-_SIZE_UNIT = re.compile(
-    r"\b(?:medidas|dimensoes|secao|secoes|unidades?|lados)\b[^.;]*?(?<!\d )"
-    r"\b(cm|mm|centimetros|milimetros)\b(?<![.·*/]cm)"
-)
-_SIZE_WORDS = {"centimetros": "cm", "milimetros": "mm"}
-_FORCES = r"(esforcos?|cargas?|carregamentos?|acoes|valores|forcas|momentos|reacoes|solicitacoes)"
-_NOT_DESIGN = re.compile(
-    rf"\b{_FORCES}\b[^.;]*\b(caracteristic|nomina|(de|em) servico|els\b)"
-    r"|\bcaracteristicos\b|(?<!resistencias )\bcaracteristicas\W*$|^\W*els\W*$"
-    r"|combinac\w+ (de servico|rara|frequente|els\b)"
-    r"|\b(?!nao \w+r\b)(nao|sem|a) (majora|pondera|fatora)"
-    r"|\bsem (o )?(coeficiente|gama|γ)|unfactored"
-    r"|\b[nm]k\b|\bcaract\.|\b(service|characteristic|working) (loads|values|forces)"
-)
-_FACTORED = re.compile(
-    r"(?<!nao )\b(majorad|ponderad|multiplicad)|([x×*]|vezes) ?1[.,]4"
-    r"|\b1[.,]40? ?([x×*·(]|vezes|[nm]k)"
-)
-_YET_TO_FACTOR = re.compile(
-    r"(?<!nao )\b(majorar|majore|(multiplicar|multiplique)\b[^;]* (1[.,]4|gama|γ))"
-    r"|(?<!nao )\b(devem?|a) ser(em)? (majorad|ponderad|multiplicad)"
-)
 
 
 class Remark(NamedTuple):
@@ -74,14 +44,15 @@ def require_same_units(
     loads: dict[str, str] = {}
     sizes: dict[str, str] = {}
     for place, text in _titles(lines, sheet):
-        loads |= dict.fromkeys(map(unit_key, _LOAD_UNIT.findall(text)), place)
-        sizes |= {_SIZE_WORDS.get(unit, unit): place for unit in _SIZE_UNIT.findall(text)}
+        loads |= dict.fromkeys(phrases.load_units(text), place)
+        sizes |= dict.fromkeys(phrases.size_units(text), place)
     for title, (field, factor) in columns:
         is_side = field.name in ("b_mm", "h_mm", "Re_mm")
         said = loads if is_load(field.unit) else sizes if is_side else {}
         factors = factors_to(field.unit)
         fitting = [unit for unit in said if unit in factors]
-        if factor and fitting and all(factors[unit] != factor for unit in fitting):
+        fitting += [phrases.IMPERIAL] * (phrases.IMPERIAL in said and "kn" in factors)
+        if factor and fitting and all(factors.get(unit) != factor for unit in fitting):
             raise FileError(
                 f"{said[fitting[0]]} fala de {fitting[0].replace('kn', 'kN')}, mas o cabeçalho "
                 f"«{title}» tem outra unidade. Veja qual é a dos números, e corrija o título ou "
@@ -92,7 +63,7 @@ def require_same_units(
 def characteristic_titles(lines: Iterable[Line], sheet: str) -> Iterator[Remark]:
     """Of a title that says the forces under it are not design forces."""
     for place, text in _titles(lines, sheet):
-        if _YET_TO_FACTOR.search(text) or (_NOT_DESIGN.search(text) and not _FACTORED.search(text)):
+        if phrases.denies_design_forces(text):
             said = (
                 f"{place[0].upper()}{place[1:]} fala de esforços característicos ou de serviço, "
                 "mas os da tabela foram tomados como de cálculo, já majorados."
@@ -117,7 +88,7 @@ def _changes_a_default(heading: Heading, typed: object) -> bool:
 def _weight_of(cells: Sequence[object], headers: Headers, present: Iterable[str]) -> int:
     """0 for a mere title, 1 for one that states an input, and 2 if that could change a result."""
     filled = [
-        _CONVERSION.sub("", cell[:_LONGEST]) if isinstance(cell, str) else cell
+        phrases.without_conversions(cell[:_LONGEST]) if isinstance(cell, str) else cell
         for cell in cells
         if not is_blank(cell)
     ]
@@ -138,7 +109,7 @@ def _weight_of(cells: Sequence[object], headers: Headers, present: Iterable[str]
             # A pressure or a speed describes the building; it is no load on a column.
             unit = read_number(plain(as_text(value)), Notation())[1]
             weight = 2 if is_load(unit) or not unit else weight
-    return 2 if any(_QUANTITY.search(fold(text)) for text in _texts(filled)) else weight
+    return 2 if any(phrases.changes_the_loads(fold(text)) for text in _texts(filled)) else weight
 
 
 def inputs_above(
