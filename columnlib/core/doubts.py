@@ -53,3 +53,10 @@ NAMES = (
     # Of a steel column
     "carga_distribuida",
 )
+
+
+NO_LOAD = Doubt(
+    "tamanho",
+    "Todos os esforços são nulos: confira se eles chegaram às células.",
+    "o pilar não recebe mesmo nenhum esforço",
+)

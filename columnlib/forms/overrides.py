@@ -23,6 +23,8 @@ _SHORTEST_M = 0.5
 _SHORTEST_BRACING_M = 1.0  # for a plane far shorter than the other
 _SAME_AREA = 1.01
 _FAR_SHORTER = 0.2
+_FAR_ABOVE_UNIFORM = 6.0  # as when the moment lost a digit
+_BOW = 1 / 500  # of N: a shear whose moment is a quarter of the initial bow's
 _MODULUS_SCATTER = 1.03  # other codes take 205 and 79 GPa
 _OWN_SHAPE = {
     "bi_mm": "retangular",
@@ -169,11 +171,23 @@ def given_area(row: Values) -> Doubt | None:
 
 def steel_shear(row: Values) -> Doubt | None:
     """A concrete column's shear is held against its moments by checks/shear/forces."""
-    if "travamento" not in row or row.get("Msd_kNm") or not row["Vsd_kN"]:
+    if "travamento" not in row:
+        return None
+    shear, moment = row["Vsd_kN"], row.get("Msd_kNm") or 0.0
+    uniform = 4 * moment / row["L_m"]
+    if shear < uniform / 2:  # the least that a transverse load gives, from mid-height
+        return premise("o momento vem das extremidades, e por isso o cortante é tão pequeno")
+    if shear <= _FAR_ABOVE_UNIFORM * uniform + _BOW * row["Nsd_kN"]:
         return None
     advice = "não há cortante sem momento, e Msd_kNm está em branco ou é zero. Informe-o."
     statement = "o cortante informado não causa momento que conte"
-    return Doubt("cortante", describe("Vsd_kN", row["Vsd_kN"], advice), statement)
+    if moment:
+        advice = (
+            f"é bem mais que os {fixed(uniform, 1)} kN de uma carga uniforme com o momento "
+            "informado. Confira Msd_kNm."
+        )
+        statement = "o cortante informado não causa momento maior que o informado"
+    return Doubt("cortante", describe("Vsd_kN", shear, advice), statement)
 
 
 def steel_modulus(field: str, usual: float) -> Judge:

@@ -99,7 +99,7 @@ _LOADS = {
            "any", "a given shear; one that the method would ignore is refused (column/scope)"),
     "Vsd_kN": _override("that of statics, or more",
                         "as Vsd2_kN. In a steel column it never counts for less than the method's "
-                        "own, and is a doubt with no moment", judge.steel_shear),
+                        "own, and is a doubt far above its moment's", judge.steel_shear),
     **_all("Vsd2_kN", "override", "that of statics, or more",
            "the moments: a premise down to 0.8 of it, then a doubt, as is 6 times it "
            "(checks/shear/forces)"),

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from columnlib.core.doubts import Doubt, premise
+from columnlib.core.doubts import NO_LOAD, Doubt, premise
 from columnlib.core.errors import describe
 from columnlib.core.numbers import brief, fixed
 from columnlib.design.column.checks.bending.cases import actions_in
@@ -40,8 +40,15 @@ def _is_tenfold(setup: Setup, combinations: Sequence[Loads]) -> bool:
     )
 
 
+def _is_unloaded(setup: Setup, loads: Loads) -> bool:
+    others = loads.shear_kN, loads.shear2_kN, loads.torque_kNm
+    return not (any(others) or any(moment_bound(plane, loads) for plane in setup.planes))
+
+
 def size_doubts(setup: Setup, combinations: Sequence[Loads]) -> list[Doubt]:
     geometry, axial = setup.geometry, max(abs(loads.axial_kN) for loads in combinations)
+    if not axial and all(_is_unloaded(setup, loads) for loads in combinations):
+        return [NO_LOAD]
     if _is_tenfold(setup, combinations):
         h, b = (brief(depth / MM, 5) for depth in geometry.depths)
         share = fixed(100 * axial / (geometry.area * setup.fcd), 1)

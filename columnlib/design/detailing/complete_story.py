@@ -14,6 +14,9 @@ from columnlib.design.column.checks.shear.check import ShearCheck
 from columnlib.design.column.verify import Verdict
 from columnlib.design.detailing.complete import Design
 from columnlib.design.detailing.drawing import bars_text, section_figure, ties_text
+from columnlib.design.detailing.explain import lap_chapter
+from columnlib.design.detailing.result import stagger_sentence
+from columnlib.design.detailing.schedule import lap_ties
 from columnlib.design.detailing.serving import Bars, d_prime_of, follows, takes_bars
 from columnlib.design.explain.sketches import section_sketch
 from columnlib.design.shapes.geometry import MM2, geometry_of
@@ -82,6 +85,17 @@ def unbuilt_sentence(design: Design) -> str:
     return _why_no_bars(design)
 
 
+def _lap_text(bars: Bars) -> str:
+    """The running ties alone do not meet 9.5.2.4."""
+    if not (lap := bars.arrangement.lap):
+        return ""
+    needed, _ = lap_ties(bars.layout, lap)
+    return (
+        f" O traspasse, de {brief(lap)} mm, leva {needed} estribos em cada terço extremo e um além "
+        f"de cada ponta (9.5.2.4). {stagger_sentence(bars.arrangement)}"
+    ).rstrip()
+
+
 def findings_of(design: Design, *, needs_bars: bool) -> list[Finding]:
     """Those of the area, but for the detailing, which is that of the bars beside it.
 
@@ -98,7 +112,7 @@ def findings_of(design: Design, *, needs_bars: bool) -> list[Finding]:
             f"As barras, {cage_text(bars, 'mm')}, resistem na posição real e cumprem as regras de "
             f"detalhamento, com {brief(layout.cover)} mm de cobrimento.{exposure}"
         )
-        own = DETAILING.found("atende", reason)
+        own = DETAILING.found("atende", reason + _lap_text(bars))
     elif design.example:
         reason = _AREA_ONLY + _example_text(design.example)
         own = DETAILING.found("nao_se_aplica", reason)
@@ -218,3 +232,4 @@ def bars_chapters(sheet: Worksheet, bars: Bars, factor: float | None) -> None:
     with sheet.nested():
         verdict.verifier.check(DetailingCheck).write(sheet, verdict.reinforcement)
         verdict.verifier.check(ShearCheck).write(sheet, verdict.reinforcement)
+        lap_chapter(sheet, bars.brief, bars.arrangement)

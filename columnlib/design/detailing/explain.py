@@ -111,7 +111,7 @@ def detail_chapters(detail: Detail, sheet: Worksheet) -> None:
     detail.brief.span.write(sheet, adopted.layout.section())
     verdict_chapters(sheet, detail.verdict)
     _tie_cutting_steps(sheet, detail.brief, adopted.layout)
-    _lap_chapter(sheet, detail.brief, adopted)
+    lap_chapter(sheet, detail.brief, adopted)
     cost_chapter(sheet, adopted.quantities, detail.prices)
 
 
@@ -145,7 +145,7 @@ def _stitching_steps(sheet: Worksheet, adopted: Arrangement) -> None:
     )
 
 
-def _lap_chapter(sheet: Worksheet, terms: Brief, adopted: Arrangement) -> None:
+def lap_chapter(sheet: Worksheet, terms: Brief, adopted: Arrangement) -> None:
     sheet.chapter("Emendas")
     if not terms.rules.lapped:
         sheet.note("As barras são contínuas ou emendadas por luvas ou solda, sem traspasse.")

@@ -140,8 +140,11 @@ def brief_of(rows: Sequence[Values]) -> Brief:
 def _cover_warnings(row: Values) -> list[str]:
     if row["cobrimento_mm"] is not None or row["caa"]:
         return []
-    cover = brief(cover_of(row))
-    advice = f"adotou-se o cobrimento de {cover} mm, da classe II. Informe caa ou cobrimento_mm."
+    cover, origin = (
+        brief(cover_of(row)),
+        "do contato com o solo" if in_soil(row) else "da classe II",
+    )
+    advice = f"adotou-se o cobrimento de {cover} mm, {origin}. Informe caa ou cobrimento_mm."
     return [describe("caa", None, advice)]
 
 

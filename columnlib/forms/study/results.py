@@ -132,6 +132,9 @@ def _of_capacity(rows: Sequence[Values], output: str) -> Point:
     designer = designer_of(rows)
     given, as_typed = _given(designer, rows[0]), rows[0]["armadura"] == "flexao"
     verdict = verify(designer.subject, given) if as_typed else designer.design(given).verdict
+    *_, data = settled_findings(verdict.findings, [Row(row) for row in rows], bare=True)
+    if data.state != "atende":  # a point shows no verdict beside its number
+        return _held_back([data])
     carried = carried_values(load_factor(verdict), rows[verdict.bending.governing]["Nsd_kN"])
     if not carried:
         return _held_back([each for each in verdict.findings if each.state != "nao_atende"])

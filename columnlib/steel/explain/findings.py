@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from columnlib.core.data_check import raised
-from columnlib.core.doubts import Doubt
+from columnlib.core.doubts import NO_LOAD, Doubt
 from columnlib.core.errors import CalculationError, describe
 from columnlib.core.numbers import brief, fixed
 from columnlib.core.verdict import Finding, State, pending
@@ -74,6 +74,8 @@ def findings_of(column: BuiltUpColumn, result: Verification | None) -> list[Find
     found += [_steel(column), _planes(column)]
     if result and (doubt := _unknown_shear(result)):
         found.append(raised([doubt]))
+    if not (column.axial or column.moment or column.shear):
+        found.append(raised([NO_LOAD]))
     if column.rules.legacy:
         reason = (
             "Esta tabela vem do modo corrigido, mas os cálculos mostrados são os do modo legado, "

@@ -272,3 +272,11 @@ def test_the_report_has_the_points_and_what_they_answer_for(tmp_path):
     assert fixed(whole(alone("As_flexao_mm2")) / 100, 2) in text
     assert "NÃO foram feitas" in text and "Dischinger" in text and "(1) Insuficiente" in text
     assert "ATENDE" not in text and "estudo_" not in text
+
+
+@pytest.mark.parametrize("armadura", ["completa", "flexao"])
+def test_a_load_factor_waits_for_an_open_doubt(armadura):
+    (result,) = (each for each in results.RESULTS if each.field.name == "fator_carga")
+    row = COLUMN | {"As_mm2": 2500, "gama_c": 1.2, "armadura": armadura}
+    assert result.at([row]).value.word == "incompleta"
+    assert result.at([row | {"confirmo": "ponderacao"}]).value > 1

@@ -62,8 +62,7 @@ class BendingCheck(Check):
     def _doubts(self) -> tuple[Doubt, ...]:
         """About the forces that it is made with."""
         setup, combinations = self.subject.setup, self.subject.combinations
-        shears = (doubt for loads in combinations for doubt in given_shear_doubts(setup, loads))
-        return (*size_doubts(setup, combinations), *shears)
+        return (*size_doubts(setup, combinations), *given_shear_doubts(setup, combinations))
 
     def missing(self) -> str:
         materials = self.analysis.setup.column.materials

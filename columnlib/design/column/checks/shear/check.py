@@ -115,8 +115,7 @@ class ShearCheck(Check):
         return [_PER_METRE * each or None for each in needed]
 
     def warnings(self) -> list[str]:
-        setup, every = self.subject.setup, self.subject.combinations
-        return [text for loads in every for text in given_shear_warnings(setup, loads)]
+        return given_shear_warnings(self.subject.setup, self.subject.combinations)
 
     def missing(self) -> str:
         if self._unknown_web:

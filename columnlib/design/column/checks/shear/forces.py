@@ -1,6 +1,6 @@
-"""The shear forces of one combination, in kN."""
+"""The shear forces of a column's combinations, in kN."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from columnlib.core.doubts import Doubt, premise
@@ -15,6 +15,7 @@ from columnlib.nbr6118.columns import minimum_moment
 # Of the shear of statics. Rigid ends, a shorter le or second order explain what lies between.
 _TOO_SMALL, _ONLY_ROUNDED, _TOO_LARGE = 0.8, 0.99, 2.0
 _FAR_TOO_LARGE = 6.0  # as when the moments lost a digit
+_SWAYING = 1.5  # a cantilever's, with second order and imperfection
 _TRIFLE_KN, _ROUNDING_KN = 5.0, 0.5
 _UNSEEN_BENDING = (
     "A flexão que acompanha este cortante só é verificada se for informada: confira os momentos."
@@ -52,51 +53,79 @@ class _Given(NamedTuple):
     plane: int
     typed: float
     statics: float
-    combination: str
+    loads: Loads
+
+    @property
+    def statement(self) -> str:
+        return f"o cortante do plano {self.plane + 1} é o informado, e não o dos momentos"
 
     def sentence(self, comparison: str, advice: str) -> str:
         statics = f"os {fixed(self.statics, 1)} kN que resultam dos momentos e das cargas"
-        statics += f" de «{self.combination}»" * bool(self.combination)
+        statics += f" de «{self.loads.name}»" * bool(self.loads.name)
         field = "Vsd2_kN" if self.plane else "Vsd_kN"
         return describe(field, self.typed, f"é {comparison} que {statics}. {advice}")
 
 
-def _given(setup: Setup, loads: Loads) -> Iterator[_Given]:
-    for plane, typed in enumerate((loads.shear_kN, loads.shear2_kN)):
-        if typed is not None:
-            yield _Given(plane, typed, shear_of_loads(setup, plane, loads), loads.name)
+def _given(setup: Setup, combinations: Sequence[Loads]) -> Iterator[_Given]:
+    for loads in combinations:
+        for plane, typed in enumerate((loads.shear_kN, loads.shear2_kN)):
+            if typed is not None:
+                yield _Given(plane, typed, shear_of_loads(setup, plane, loads), loads)
 
 
-def _lacks_moments(setup: Setup, loads: Loads, given: _Given) -> bool:
-    """Far beyond the end moments, even in opposite senses and no less than the code's minimum.
+_Limit = Callable[[Setup, _Given], float]
 
-    With no bending at all in its plane, the moments were more likely left out than mistyped.
+
+def _of_end_moments(setup: Setup, given: _Given) -> float:
+    """The most that they could give: in opposite senses, and no less than the code's minimum."""
+    plane, loads = setup.planes[given.plane], given.loads
+    least = minimum_moment(abs(loads.axial_kN), plane.depth)
+    top, bottom, *_ = map(abs, actions_in(plane, loads))
+    if plane.cantilever:  # the moment typed at its top may be that of a line load at its base
+        return max(2 * top, least) / plane.length
+    return (max(top, least) + max(bottom, least)) / plane.length
+
+
+def _usual(setup: Setup, given: _Given) -> float:
+    return max(_TOO_LARGE * given.statics, _of_end_moments(setup, given)) + _TRIFLE_KN
+
+
+def _credible(setup: Setup, given: _Given) -> float:
+    """With no bending at all in its plane, the moments were more likely left out than mistyped.
+
+    A cantilever has no support but its base, so any shear beyond its loads' bends it unseen.
     """
-    plane = setup.planes[given.plane]
-    actions, least = actions_in(plane, loads), minimum_moment(abs(loads.axial_kN), plane.depth)
-    most = max(given.statics, sum(max(abs(end), least) for end in actions[:2]) / plane.length)
-    return abs(given.typed) > (_FAR_TOO_LARGE if any(actions) else _TOO_LARGE) * most + _TRIFLE_KN
+    plane, ends = setup.planes[given.plane], _of_end_moments(setup, given)
+    if plane.cantilever:
+        return max(_SWAYING * given.statics, ends) + _ROUNDING_KN
+    factor = _FAR_TOO_LARGE if any(actions_in(plane, given.loads)) else _TOO_LARGE
+    return factor * max(given.statics, ends) + _TRIFLE_KN
 
 
-def given_shear_doubts(setup: Setup, loads: Loads) -> Iterator[Doubt]:
+def _beyond(limit: _Limit, setup: Setup, every: Sequence[_Given]) -> list[_Given]:
+    """One shear typed in several combinations is their envelope: any of them may account for it."""
+    within = {(g.plane, g.typed) for g in every if abs(g.typed) <= limit(setup, g)}
+    return [given for given in every if (given.plane, given.typed) not in within]
+
+
+def given_shear_doubts(setup: Setup, combinations: Sequence[Loads]) -> Iterator[Doubt]:
     """A given shear stands, but where the moments contradict it one of the two is wrong."""
-    for given in _given(setup, loads):
+    every = list(_given(setup, combinations))
+    for given in every:
         size, own = abs(given.typed), given.statics
-        statement = f"o cortante do plano {given.plane + 1} é o informado, e não o dos momentos"
         if size < min(_TOO_SMALL * own, own - _TRIFLE_KN):
             advice = "Confira-o ou deixe em branco."
-            yield Doubt("cortante", given.sentence("menos", advice), statement)
+            yield Doubt("cortante", given.sentence("menos", advice), given.statement)
         elif size < _ONLY_ROUNDED * own - _ROUNDING_KN:
-            yield premise(statement)
-        elif _lacks_moments(setup, loads, given):
-            yield Doubt("cortante", given.sentence("bem mais", _UNSEEN_BENDING), statement)
+            yield premise(given.statement)
+    for given in _beyond(_credible, setup, every):
+        yield Doubt("cortante", given.sentence("bem mais", _UNSEEN_BENDING), given.statement)
 
 
-def given_shear_warnings(setup: Setup, loads: Loads) -> list[str]:
-    """A larger shear, as from an envelope, is safe in itself."""
+def given_shear_warnings(setup: Setup, combinations: Sequence[Loads]) -> list[str]:
+    """A larger shear is safe in itself, and one that the moments could give is no news."""
     return [
         given.sentence("bem mais", _UNSEEN_BENDING)
-        for given in _given(setup, loads)
-        if abs(given.typed) > _TOO_LARGE * given.statics + _TRIFLE_KN
-        and not (given.plane and setup.braced)
+        for given in _beyond(_usual, setup, list(_given(setup, combinations)))
+        if not (given.plane and setup.braced)
     ]
