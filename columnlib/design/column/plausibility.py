@@ -1,25 +1,23 @@
 """Doubts about a section that its loads, or its bars, could not have been meant for."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
-from columnlib.core.doubts import NO_LOAD, Doubt, premise
+from columnlib.core.doubts import NO_LOAD, Doubt
 from columnlib.core.errors import describe
 from columnlib.core.numbers import brief, fixed
 from columnlib.design.column.checks.bending.cases import actions_in
+from columnlib.design.column.cover import cover_doubt
 from columnlib.design.column.model import Loads
 from columnlib.design.column.setup import Plane, Setup
 from columnlib.design.shapes.clearances import shallowest_bar
 from columnlib.design.shapes.geometry import MM
 from columnlib.nbr6118.columns import LEAST_SIDE
-from columnlib.nbr6118.detailing import COVERS
 
 _CONCRETE_WEIGHT = 25.0  # kN/m³
 _TENFOLD = 10  # millimetres typed as centimetres
 # Of Ac fcd and Ac h fcd: a tenth of each side would be at 3 and 5, beyond any column.
 _IDLE_AXIAL, _IDLE_MOMENT = 0.03, 0.005
 _ROUNDING = 1e-9
-_TIE_AND_HALF_BAR = 10.0  # the thinnest of each
-_LEAST_COVER = 20.0  # the mildest class's, less the 5 mm of strict control
 
 
 def moment_bound(plane: Plane, loads: Loads) -> float:
@@ -66,21 +64,6 @@ def size_doubts(setup: Setup, combinations: Sequence[Loads]) -> list[Doubt]:
         statement = "a força normal é mesmo menor que o peso do pilar"
         return [Doubt("tamanho", describe("Nsd_kN", axial, advice), statement)]
     return []
-
-
-def cover_doubt(inset_mm: float, ask: Callable[[str], str]) -> Doubt | None:
-    """For bars' axes that far from a face. `ask` puts the input at fault before the advice."""
-    cover = inset_mm - _TIE_AND_HALF_BAR
-    if cover >= COVERS["I"]:
-        return None
-    statement = f"basta ao pilar um cobrimento de até {brief(cover, 3)} mm"
-    if cover >= _LEAST_COVER:
-        return premise(statement)
-    advice = (
-        f"deixa no máximo {brief(cover, 3)} mm de cobrimento, e a norma pede 25 mm ou mais "
-        "(7.4.7). Conte o cobrimento, o estribo e meia barra até o eixo."
-    )
-    return Doubt("cobrimento", ask(advice), statement)
 
 
 def place_doubts(setup: Setup) -> list[Doubt]:

@@ -1,0 +1,25 @@
+"""The doubt about bars near a face. Reading a row asks it, so it must import no kernel."""
+
+from collections.abc import Callable
+
+from columnlib.core.doubts import Doubt, premise
+from columnlib.core.numbers import brief
+from columnlib.nbr6118.detailing import COVERS
+
+_TIE_AND_HALF_BAR = 10.0  # the thinnest of each
+_LEAST_COVER = 20.0  # the mildest class's, less the 5 mm of strict control
+
+
+def cover_doubt(inset_mm: float, ask: Callable[[str], str]) -> Doubt | None:
+    """For bars' axes that far from a face. `ask` puts the input at fault before the advice."""
+    cover = inset_mm - _TIE_AND_HALF_BAR
+    if cover >= COVERS["I"]:
+        return None
+    statement = f"basta ao pilar um cobrimento de até {brief(cover, 3)} mm"
+    if cover >= _LEAST_COVER:
+        return premise(statement)
+    advice = (
+        f"deixa no máximo {brief(cover, 3)} mm de cobrimento, e a norma pede 25 mm ou mais "
+        "(7.4.7). Conte o cobrimento, o estribo e meia barra até o eixo."
+    )
+    return Doubt("cobrimento", ask(advice), statement)
