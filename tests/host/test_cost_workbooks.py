@@ -49,7 +49,7 @@ def test_the_detailing_sheet_follows_the_main_one_and_its_own_prices(open_workbo
 
     workbook.paste("in_precos", [["caro"]], top=4, left=3)
     workbook.press("DETALHAR")
-    assert "preco_brl" in workbook[out + "mensagens"]
+    assert "Preço = «caro»" in workbook[out + "mensagens"]
     assert workbook[out + "barras"] is None
     workbook.press("CALCULAR", "Pilar")
     assert workbook["out_situacao"] == "ok"
@@ -165,4 +165,4 @@ def test_stability_follows_its_storeys(open_workbook):
     workbook.paste("in_pisos", [[30, 50, None, 95, 6000]], top=10)
     workbook.press()
     assert workbook["out_gama_z"] is None
-    assert "Pd_kN" in workbook["out_mensagens"]
+    assert "«Pd» (em branco)" in workbook["out_mensagens"]

@@ -74,6 +74,14 @@ def _page_faults(
     if moved:
         homes = {key: grid.home(built[key], steady) for key in moved}
         yield _moved(found, sheet, homes, sharing)
+    deleted = [key for key, spot in found.plan.items() if key not in found.places]
+    deleted = [key for key in deleted if found.plan[key].sheet == found.plan[keys[0]].sheet]
+    if mislabelled and deleted:  # a deleted row also brings other cells under strange labels
+        named = ", ".join(f"«{found.label(key)}»" for key in deleted[:_MOST_NAMED])
+        yield (
+            f"Na aba {sheet}, apagaram-se células de dados (#REF!): {named}. Outras ficaram fora "
+            "dos seus rótulos. Desfaça a alteração ou use uma planilha nova."
+        )
     for key in mislabelled:
         yield _relabelled(found, key)
 
