@@ -9,6 +9,7 @@ def test_the_time_typed_on_the_fire_sheet_binds_every_sheet(open_workbook, tmp_p
     workbook = open_workbook("pilar_obliquo")
     assert workbook[f"{OUT}veredito"] == "INCÊNDIO NÃO VERIFICADO"
     charts = workbook.call("chart_values", SHEET)
+    workbook.fill(As_mm2=workbook["out_As_mm2"])  # or the sheet would design for the fire too
     workbook.fill(trrf_min=90, metodo_incendio="avancado", ocupacao="hotel", altura_edificacao_m=25)
     assert "DESATUALIZADOS" in workbook["aviso_desatualizado"]
 
