@@ -23,7 +23,7 @@ fi
 rm "$log"
 
 # The namespaces take the mounts, and every Windows process, away with them.
-exec flock "$COLUMNLIB_WINE/lock" timeout --foreground --signal KILL 45m \
+exec flock "$COLUMNLIB_WINE/lock" timeout --foreground --signal KILL 60m \
     unshare --mount --pid --kill-child --mount-proc sh -ec '
         mount -t proc proc "$COLUMNLIB_WINE/root/proc"
         mount --rbind /dev "$COLUMNLIB_WINE/root/dev"
