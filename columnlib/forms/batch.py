@@ -9,7 +9,7 @@ import time
 from collections.abc import Callable, Generator, Iterable, Iterator, Sequence, Sized
 from contextlib import closing, suppress
 from pathlib import Path
-from typing import Generic, TypeVar
+from typing import Generic, TypeVar, cast
 
 from columnlib.core.fields import Values
 from columnlib.core.interruption import Interrupted, heeding
@@ -26,6 +26,7 @@ _MOST_WORKERS = 32
 _MOST_FOR_ASSEMBLIES = 8  # each holds a whole column's analyses
 _CHUNK_SECONDS = 0.25
 _LARGEST_CHUNK = 2_000
+_CHUNKS_AHEAD = 4  # for each process, so that none waits while this one is on a slow row
 _TICK_SECONDS = 0.1
 _CANCELLED = "O cálculo foi interrompido antes deste pilar. Calcule de novo."
 
@@ -45,7 +46,8 @@ def calculate_all(
     out, they would let a part of a building pass for the whole.
 
     The callbacks run in this process, about ten times a second. A column's combinations are
-    finished together or not at all. `workers` is chosen from the pace of the first rows.
+    finished together or not at all. `workers` counts the processes that calculate, this one among
+    them, and is chosen from the pace of the first rows.
 
     The assemblies' results are `kept_in` that folder, and any that is unchanged is not calculated.
     """
@@ -115,7 +117,7 @@ def _cores() -> int:
 
 
 class _Run(Generic[T]):
-    """One pass over a table, which starts in this process and may move on to workers."""
+    """One pass over a table, which starts in this process and may take on workers."""
 
     def __init__(
         self,
@@ -174,17 +176,22 @@ class _Run(Generic[T]):
     def _in_parallel(self, count: int) -> Iterator[tuple[int, T]]:
         from columnlib.forms.workers import Workers
 
-        with closing(Workers(self._job, count)) as pool:
-            chunk = self._chunk()
-            while (chunk or pool.busy) and self._goes_on():
-                if chunk and pool.offer(chunk):
-                    chunk = self._chunk()
-                    continue
-                if chunk and not pool.busy:  # the workers are still starting, or none could
-                    yield from self._here(chunk)
-                    chunk = self._chunk()
-                for result in pool.collect(_TICK_SECONDS if pool.busy else 0):
-                    yield from self._record(*result)
+        room = _CHUNKS_AHEAD * count
+        if self.assemblies:  # they are all in memory, and the longest must not be the last to start
+            left = cast(Iterator[Assembly], self._tasks)
+            self._tasks = iter(sorted(left, key=lambda each: -each.seconds))
+            room = len(self.assemblies)
+        with closing(Workers(self._job, count - 1)) as pool:
+            with suppress(Interrupted):
+                while self._goes_on():
+                    while pool.pending < room and (chunk := self._chunk()):
+                        pool.offer(chunk)
+                    if own := pool.take_back():
+                        yield from self._here(own)
+                    elif not pool.pending:
+                        break
+                    for result in pool.collect(0 if own else _TICK_SECONDS):
+                        yield from self._record(*result)
             for result in pool.collect(0):
                 yield from self._record(*result)
 

@@ -51,6 +51,8 @@ def _ceiling(values: Values, name: str, unit: str) -> float:
 
 def doubts(form: Form, row: Row) -> list[str]:
     """One fault, with both readings, for each such load of the row."""
+    if Doubtful not in map(type, row.values.values()):
+        return []
     return [
         row.locate(name, describe(name, value.typed, value.advice))
         for name, value in row.values.items()

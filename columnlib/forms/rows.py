@@ -1,7 +1,7 @@
 """A row of parsed values, which remembers its faults and the cells it came from."""
 
 import difflib
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 from columnlib.core.doubts import Doubt
@@ -17,6 +17,9 @@ if TYPE_CHECKING:
 
 COMBINATION = "combinacao"
 PLACE_PREFIX = "columnlib_lugar_"  # with a workbook's input: its "row,column", counted from 1
+
+_WORDS = ("text", "choice")
+_REMEMBERED = 10_000
 
 Place = tuple[int, int]
 Key = tuple[str, str]  # a column and a floor, which may be blank
@@ -83,29 +86,47 @@ def as_typed(raw: object) -> object:
     return raw.text if isinstance(raw, CellError) else raw
 
 
+class RowParser:
+    """Parses values keyed by their exact field names. Any other key is a fault.
+
+    Rows repeat one another, so it remembers the cells that read the same in any row.
+    """
+
+    def __init__(self, form: HasInputs) -> None:
+        self._form = form
+        self._known: dict[tuple[str, object], object] = {}
+
+    def __call__(self, raw: Mapping[str, object]) -> Row:
+        inputs, known = self._form.inputs, self._known
+        notation = Notation(lambda: (raw.get(n) for n, f in inputs.items() if f.kind not in _WORDS))
+        if len(known) > _REMEMBERED:
+            known.clear()
+        values: Values = {}
+        faults = []
+        for cell in raw.items():
+            name, typed = cell
+            is_plain = type(typed) is float or type(typed) is str
+            if is_plain and (value := known.get(cell)) is not None:
+                values[name] = value
+                continue
+            if name not in inputs:
+                faults.append(_unknown(self._form, str(name), typed))
+                continue
+            try:
+                value = parse_value(inputs[name], typed, notation)
+                # A number typed as text is read by the marks of the others in its row.
+                if is_plain and (type(typed) is float or inputs[name].kind in _WORDS):
+                    known[cell] = value
+            except InputError as error:
+                faults.append(str(error))
+                value = as_typed(typed)
+            if value is not None:
+                values[name] = value
+        return Row(values, tuple(faults))
+
+
 def parse_row(form: HasInputs, raw: Mapping[str, object]) -> Row:
-    """Parse values keyed by their exact field names. Any other key is a fault."""
-
-    def numbers() -> Iterator[object]:
-        for name, field in form.inputs.items():
-            if field.kind not in ("text", "choice"):
-                yield raw.get(name)
-
-    notation = Notation(numbers)
-    values: Values = {}
-    faults = []
-    for name, typed in raw.items():
-        if name not in form.inputs:
-            faults.append(_unknown(form, str(name), typed))
-            continue
-        try:
-            value = parse_value(form.inputs[name], typed, notation)
-        except InputError as error:
-            faults.append(str(error))
-            value = as_typed(typed)
-        if value is not None:
-            values[name] = value
-    return Row(values, tuple(faults))
+    return RowParser(form)(raw)
 
 
 def _unknown(form: HasInputs, name: str, typed: object) -> str:

@@ -11,7 +11,7 @@ from columnlib.core.messages import FieldName, Message
 from columnlib.forms.confirming import settled_answers
 from columnlib.forms.form import Answer, Assembly, Form, MemberAnswer, Outcome
 from columnlib.forms.group_reader import Accepted, Group, GroupReader, failed, internal_fault
-from columnlib.forms.rows import COMBINATION, Row, parse_row
+from columnlib.forms.rows import COMBINATION, Row, RowParser, parse_row
 from columnlib.forms.tables.census import Groups
 
 T = TypeVar("T")
@@ -35,7 +35,8 @@ def calculate_rows(form: Form, rows: RawRows) -> Iterator[Outcome]:
 
 
 def _parsed(form: Form, rows: RawRows) -> Iterator[Row]:
-    return (row if isinstance(row, Row) else parse_row(form, row) for row in rows)
+    parse = RowParser(form)
+    return (row if isinstance(row, Row) else parse(row) for row in rows)
 
 
 def assemblies(form: Form, rows: RawRows) -> Sequence[Assembly]:

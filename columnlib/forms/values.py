@@ -92,7 +92,9 @@ class Doubtful(_Tagged):
 
 
 def is_blank(raw: object) -> bool:
-    return raw is None or (isinstance(raw, str) and not plain(raw))
+    if isinstance(raw, str):
+        return not ("!" <= raw < "~" or plain(raw))  # most text starts with a visible ASCII sign
+    return raw is None
 
 
 def parse_value(

@@ -10,75 +10,78 @@ import pickle
 import signal
 from collections.abc import Callable
 from contextlib import suppress
-from multiprocessing.connection import wait
+from queue import Empty, SimpleQueue
+from threading import Thread
 from typing import Any
 
 
 class Workers:
-    """Each worker holds one task at a time. The task of one that fails is done in this process."""
+    """A queue of tasks, from which the workers and this process all take.
+
+    A thread serves each worker, so that none waits while this process calculates. The task of a
+    worker that fails goes back to the queue. With no worker at all, every task is taken back.
+    """
 
     def __init__(self, job: Callable[[Any], Any], count: int) -> None:
-        self._job = job
-        self._processes: dict[Any, Any] = {}  # by connection, as are the next two
-        self._idle: list[Any] = []
-        self._tasks: dict[Any, Any] = {}
+        self._tasks: SimpleQueue[Any] = SimpleQueue()
+        self._results: SimpleQueue[Any] = SimpleQueue()
+        self._workers: list[tuple[Any, Thread]] = []
+        self.pending = 0  # offered, and neither taken back nor collected
         context = multiprocessing.get_context("spawn")
-        # With no worker at all, `offer` always declines and the caller does the work itself.
-        with suppress(OSError, pickle.PicklingError, AttributeError, TypeError):
-            self._packed_job = pickle.dumps(job)
+        with suppress(OSError, RuntimeError, pickle.PicklingError, AttributeError, TypeError):
+            packed_job = pickle.dumps(job)
             for _ in range(count):
                 ours, theirs = context.Pipe()
                 process = context.Process(target=_serve, args=(theirs,), daemon=True)
                 process.start()
                 theirs.close()
-                self._processes[ours] = process
-        self._starting = set(self._processes)
+                thread = Thread(target=self._feed, args=(ours, packed_job), daemon=True)
+                thread.start()
+                self._workers.append((process, thread))
 
-    @property
-    def busy(self) -> bool:
-        return bool(self._tasks)
+    def offer(self, task: Any) -> None:
+        self.pending += 1
+        self._tasks.put(task)
 
-    def offer(self, task: Any) -> bool:
-        """Hand the task to an idle worker, if there is one."""
-        if not self._idle:
-            return False
-        connection = self._idle.pop()
-        self._tasks[connection] = task
-        with suppress(OSError):  # `collect` will find the worker dead
-            connection.send(task)
-        return True
+    def take_back(self) -> Any:
+        """The next task that no worker has begun, or None."""
+        with suppress(Empty):
+            task = self._tasks.get_nowait()
+            self.pending -= 1
+            return task
+        return None
 
     def collect(self, timeout: float) -> list[Any]:
-        """The results that arrive within `timeout` seconds."""
+        """The results that have arrived, waiting up to `timeout` seconds for the first."""
         results = []
-        connection: Any
-        for connection in wait(list(self._processes), timeout) if self._processes else ():
-            task = self._tasks.pop(connection, None)
-            try:
-                result = connection.recv()
-                if connection in self._starting:
-                    self._starting.remove(connection)
-                    connection.send_bytes(self._packed_job)
-                    continue
-                self._idle.append(connection)
-            except (EOFError, OSError):
-                self._stop(connection)
-                result = None if task is None else self._job(task)
-            if task is not None:
-                results.append(result)
+        with suppress(Empty):
+            results.append(self._results.get(timeout=timeout))
+            while True:
+                results.append(self._results.get_nowait())
+        self.pending -= len(results)
         return results
 
     def close(self) -> None:
-        for connection in list(self._processes):
-            self._stop(connection)
+        for process, _ in self._workers:
+            process.kill()
+            self._tasks.put(None)
+        for process, thread in self._workers:
+            process.join()
+            thread.join()
 
-    def _stop(self, connection: Any) -> None:
-        process = self._processes.pop(connection)
-        process.kill()
-        process.join()
-        connection.close()
-        if connection in self._idle:
-            self._idle.remove(connection)
+    def _feed(self, connection: Any, packed_job: bytes) -> None:
+        task = None
+        try:
+            with connection:
+                connection.recv()
+                connection.send_bytes(packed_job)
+                connection.recv()
+                while (task := self._tasks.get()) is not None:
+                    connection.send(task)
+                    self._results.put(connection.recv())
+        except Exception:  # whatever it was, this process meets it again or does without
+            if task is not None:
+                self._tasks.put(task)
 
 
 def _serve(connection: Any) -> None:

@@ -1,8 +1,10 @@
 """A column, its loads and the options of a calculation, as the user gives them."""
 
+import copyreg
 from collections.abc import Iterable, Sequence
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, fields
 from numbers import Real
+from operator import attrgetter
 from typing import TYPE_CHECKING, Generic, Literal, TypeVar, get_args
 
 from columnlib.core.errors import InputError
@@ -144,6 +146,21 @@ class Loads:
             Tsd_kNm=self.torque_kNm,
             eta_fi=self.fire_share,
         )
+
+
+_FIELDS_OF_LOADS = attrgetter(*(own.name for own in fields(Loads)))
+_SETTERS_OF_LOADS = [getattr(Loads, own.name).__set__ for own in fields(Loads)]
+
+
+def _restored_loads(*values: object) -> Loads:
+    loads = object.__new__(Loads)
+    for put, value in zip(_SETTERS_OF_LOADS, values, strict=True):
+        put(loads, value)
+    return loads
+
+
+# A building pickles tens of thousands, and a dataclass's own way, which subclasses keep, is slow.
+copyreg.pickle(Loads, lambda loads: (_restored_loads, _FIELDS_OF_LOADS(loads)))
 
 
 def combinations_of(loads: Loads | Sequence[Loads]) -> list[Loads]:

@@ -140,7 +140,7 @@ class Combined:
 
 def storey_name(values: Values) -> str:
     column = values.get("pilar") or values.get("id") or ""
-    return " · ".join(str(part) for part in (column, values.get("pavimento")) if part)
+    return " · ".join(map(str, filter(None, (column, values.get("pavimento")))))
 
 
 def by_storey(rows: Iterable[Row]) -> list[list[Row]]:

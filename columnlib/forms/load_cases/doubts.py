@@ -171,8 +171,10 @@ def falling_actions(downwards: Sequence[Cases]) -> Iterator[tuple[Cases, Doubt]]
 
 
 def number_in(row: Row, *names: str) -> float:
-    given = (row.values.get(name) for name in names)
-    return next((value for value in given if isinstance(value, float)), 0.0)
+    for name in names:
+        if isinstance(value := row.values.get(name), float):
+            return value
+    return 0.0
 
 
 def bends(row: Row, moment: str) -> bool:

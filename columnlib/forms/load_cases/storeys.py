@@ -31,7 +31,7 @@ def _by_name(cases: Cases, field: str) -> dict[str, Row]:
 
 
 def _forces(row: Row) -> tuple[float, ...]:
-    return tuple(number_in(row, name) for name in _FORCES)
+    return tuple([own if isinstance(own, float) else 0.0 for own in map(row.values.get, _FORCES)])
 
 
 def _moments(row: Row) -> tuple[float, ...]:
@@ -69,13 +69,14 @@ def _is_sheltered(storeys: Sequence[dict[str, Row]], twins: tuple[str, str]) -> 
 def twin_loadings(downwards: Sequence[Cases], field: str) -> Doubted:
     """What tells two loadings apart in one storey goes on down, so they cannot be equal below."""
     storeys = [_by_name(cases, field) for cases in downwards]
+    extremes = {name for name in set().union(*storeys) if _EXTREME.search(fold(name))}
     for at, (above, own) in enumerate(itertools.pairwise(storeys), 1):
         first: dict[tuple[float, ...], str] = {}
-        for name in sorted(own.keys() & above.keys()):
-            if _EXTREME.search(fold(name)) or not any(_moments(own[name])):
-                continue
+        for name in sorted((own.keys() & above.keys()) - extremes):
             twin = first.setdefault(_forces(own[name]), name)
-            is_odd = twin != name and _bend_apart(above[twin], above[name])
+            is_odd = (
+                twin != name and any(_moments(own[name])) and _bend_apart(above[twin], above[name])
+            )
             if is_odd and not _is_sheltered(storeys[at - 1 :], (twin, name)):
                 sentence = (
                     f"«{twin}» e «{name}» têm os mesmos esforços neste lance, mas diferem no de "

@@ -90,9 +90,9 @@ class _Block(InputTable):
                 )
 
     def require_sound_names(self, place: Place | None) -> None:
-        if self._misnamed:
-            line = max(self._misnamed)
-            name, fault = self._misnamed[line]
+        if self._naming.misnamed:
+            line = max(self._naming.misnamed)
+            name, fault = self._naming.misnamed[line]
             index = next(c.index for c in self._columns if c.field.name == name)
             raise FileError(_located(fault, line, index, place))
 

@@ -9,8 +9,8 @@ from columnlib.core.errors import describe
 from columnlib.forms.notation import fold
 
 COLUMNS, FLOOR, LOADINGS = ("id", "pilar"), "pavimento", ("combinacao", "acao")
-_PLACES, _SETS = (*COLUMNS, FLOOR), ("grupo", "exclusiva")
-NAMING = (*_PLACES, *LOADINGS, *_SETS)
+PLACES, _SETS = (*COLUMNS, FLOOR), ("grupo", "exclusiva")
+NAMING = (*PLACES, *LOADINGS, *_SETS)
 _TALLEST = 100  # floors
 
 Names = Mapping[str, str]  # those that a row fills, by field
@@ -179,6 +179,16 @@ def _spans_floors(first: str, last: str) -> bool:
     return int(first) + 1 < int(last) < _TALLEST and (alike or first == "0")
 
 
+def are_sound(distinct: Iterable[tuple[str, str]]) -> bool:
+    """Whether `misnamed` can refuse no rows made of these fields and names, in any order."""
+    keys: Counter[tuple[str, str]] = Counter()
+    for field, name in distinct:
+        if is_ditto(name) or _FILLER.fullmatch(name):
+            return False
+        keys[field, name_key(field, name)] += 1
+    return keys.total() == len(keys)
+
+
 def misnamed(entries: Entries, *, joined: bool) -> dict[int, Fault]:
     """By number, the rows to refuse. With `joined`, rows of one name are calculated together."""
     faults: dict[int, Fault] = {}
@@ -190,7 +200,7 @@ def misnamed(entries: Entries, *, joined: bool) -> dict[int, Fault]:
             above = last.get(field)
             if above and above[1] == name:
                 last[field] = number, name
-            elif is_ditto(name) or (above and field in _PLACES and _FILLER.fullmatch(name)):
+            elif is_ditto(name) or (above and field in PLACES and _FILLER.fullmatch(name)):
                 faults |= _ditto_faults(field, number, name, above if joined else None)
             elif not _FILLER.fullmatch(name):
                 last[field] = number, name
@@ -206,7 +216,7 @@ def _ditto_faults(
     """The row that it refers to is refused too, as its forces are not all there."""
     advice = "não é um nome. Escreva-o por extenso em todas as linhas."
     faults = {number: (field, describe(field, mark, advice))}
-    if above and field in _PLACES:
+    if above and field in PLACES:
         advice = (
             f"uma linha abaixo traz «{mark}» no lugar deste nome, e seus esforços ficariam de "
             "fora. Escreva o nome em todas as linhas."

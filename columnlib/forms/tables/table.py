@@ -6,7 +6,6 @@ from contextlib import suppress
 from functools import cache, cached_property, partial
 from itertools import islice, takewhile
 from pathlib import Path
-from typing import Any
 
 from columnlib.core.doubts import Doubt
 from columnlib.core.errors import FileError, InputError, describe
@@ -16,7 +15,6 @@ from columnlib.forms.form import Form
 from columnlib.forms.letters import column_letter
 from columnlib.forms.notation import Notation
 from columnlib.forms.rows import COMBINATION, Row, TableNote, as_typed, locate
-from columnlib.forms.tables import names
 from columnlib.forms.tables import titles as captions
 from columnlib.forms.tables.asides import Aside
 from columnlib.forms.tables.groups import is_lower_row, under_groups
@@ -32,22 +30,20 @@ from columnlib.forms.tables.layout import (
     match_header,
     name_extras,
 )
+from columnlib.forms.tables.naming import Naming
 from columnlib.forms.tables.placing import Placing
 from columnlib.forms.tables.sheet import Book, Line, Sheet
 from columnlib.forms.tables.sizes import rectangle, unit_in
 from columnlib.forms.tables.source import open_source
 from columnlib.forms.tables.stacked import doubts_by_line, implied_values, stacks_of
 from columnlib.forms.tables.statements import TableData
-from columnlib.forms.tables.strays import before_unnamed
 from columnlib.forms.tables.text import HEADER_SEARCH_ROWS, read_text, unguarded
 from columnlib.forms.units import is_load
 from columnlib.forms.values import as_text, is_blank
 
 _PROBED_ROWS = 200
-_LONGEST_NAME = 80
 _REF = re.compile(r"^ref(?![a-df-z])|(?<![a-z])ref(?![a-z])", re.IGNORECASE)
 _OF_A_LOADING = ("Nk_kN", "Nsd_kN", "acao")
-_JOINING = (*names.LOADINGS, "pilar", "z_m")  # with any, rows of one name belong together
 
 
 class UnreadColumns(Tagged):
@@ -103,15 +99,6 @@ def _has_units(cells: Sequence[object]) -> bool:
     return is_unit_row(cells) and sum(any(map(str.isalpha, as_text(c))) for c in cells) > 1
 
 
-def _name_in(column: ColumnParser, cell: object) -> Any:
-    try:
-        return (
-            column.known[cell] if type(cell) is str and cell in column.known else column.parse(cell)
-        )
-    except InputError:
-        return as_text(as_typed(cell))[:_LONGEST_NAME]  # the row is refused for it
-
-
 class InputTable:
     """The rows under the header, parsed afresh on each pass so that few are ever in memory.
 
@@ -161,6 +148,7 @@ class InputTable:
             )
             for i, heading in fields.items()
         ]
+        self._naming = Naming(self._columns, self._lines)
         self._sides = [form.inputs[name] for name in ("b_mm", "h_mm") if name in form.inputs]
         self.letters = {c.field.name: column_letter(c.index + offset) for c in self._columns}
         # A table of cases or combinations requires the fields of neither, but a row needs one.
@@ -233,8 +221,8 @@ class InputTable:
         plan = [(c.index, c.field.name, c.known, c.parse) for c in self._columns]
         twins = len(self.letters) < len(plan)
         shared = tuple(map(TableNote, self.warnings))
-        from_text, incomplete = bool(self._sheet.delimiter), self._incomplete
-        misnamed, forces = self._misnamed, self._forces
+        from_text, incomplete = bool(self._sheet.delimiter), self._naming.incomplete
+        misnamed, forces = self._naming.misnamed, self._forces
         for line, cells in self._lines():
             faults: tuple[str, ...] = ()
             if from_text and len(cells) != len(self._titles):
@@ -283,7 +271,7 @@ class InputTable:
             if line in misnamed:
                 name, fault = misnamed[line]
                 faults += (locate(fault, self.letters[name], line),)
-            extras = [cells[index] for index in self._extras]
+            extras = [cells[index] for index in self._extras] if self._extras else ()
             yield Row(
                 values,
                 faults,
@@ -353,29 +341,14 @@ class InputTable:
         ids = (cell for c in self._columns if c.field.name == "id" for cell in self._cells(c.index))
         return not all(map(is_blank, ids))
 
-    @cached_property
-    def _incomplete(self) -> dict[int, str]:
-        return before_unnamed(self._lines(), {c.field.name: c.index for c in self._columns})
-
-    @cached_property
-    def _misnamed(self) -> dict[int, names.Fault]:
-        naming = [c for c in self._columns if c.field.name in names.NAMING]
-
-        def entries() -> Iterator[tuple[int, names.Names]]:
-            for line, cells in self._lines() if naming else ():
-                own = ((c, _name_in(c, cells[c.index])) for c in naming if c.index < len(cells))
-                yield line, {c.field.name: name for c, name in own if name}
-
-        joined = not self.letters.keys().isdisjoint(_JOINING)
-        return names.misnamed(entries, joined=joined)
-
     def _address(self, line: int, index: int) -> str:
         return f"célula {column_letter(index + self._offset)}{line}"
 
     def _lines(self) -> Iterator[Line]:
         """The data rows. A header repeated among them, as in pasted tables, is passed over."""
+        start, headers = self._start, (self._header, self._units, self._upper[1])
         for row in self._sheet.unmerged():
-            if row[0] > self._start and row[1] not in (self._header, self._units, self._upper[1]):
+            if row[0] > start and row[1] not in headers:
                 yield row
 
     def _cells(self, index: int) -> Iterator[object]:

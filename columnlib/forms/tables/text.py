@@ -17,6 +17,7 @@ _DELIMITERS = ";\t,|"
 _SAMPLE = 1 << 16
 _LONGEST_LINE = 2 * MEGABYTE
 _MOST_LINES = 5_000_000
+_SHARED_CELLS = 10_000
 _MARKS = (  # UTF-32 first: its little-endian mark starts with that of UTF-16
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -100,6 +101,7 @@ def _split(stream: io.TextIOWrapper, delimiter: str, first_line: int) -> Sheet:
     sheet = Sheet(delimiter=delimiter)
     rows = csv.reader(iter(read_line, ""), delimiter=delimiter, skipinitialspace=True, strict=True)
     line, lines_read = first_line, 0
+    seen: dict[str, str] = {}  # cells that repeat are one object, which is packed and hashed once
     try:
         for cells in rows:
             # Two stray quotes make one cell of the rows between them.
@@ -107,7 +109,9 @@ def _split(stream: io.TextIOWrapper, delimiter: str, first_line: int) -> Sheet:
                 "\n" in cell and cell.count(delimiter) >= max(len(cells) - 1, 2) for cell in cells
             ):
                 raise csv.Error
-            sheet.add(line, [*cells])
+            if len(seen) > _SHARED_CELLS:
+                seen.clear()
+            sheet.add(line, [*map(seen.setdefault, cells, cells)])
             line, lines_read = line + 1, rows.line_num
             if line > _MOST_LINES:
                 raise beyond_limit(f"{_MOST_LINES // 1_000_000} milhões de linhas, com as vazias")

@@ -1,6 +1,7 @@
 """A building calculated again: only what changed, and with the results of a full run."""
 
 import datetime
+import itertools
 import os
 from dataclasses import replace
 
@@ -10,7 +11,10 @@ from columnlib.design.prices import EXAMPLE_PRICES
 from columnlib.forms import kept_results
 from columnlib.forms.batch import calculate_all
 from columnlib.forms.jobs.building import groups
+from columnlib.forms.jobs.building.analysed import NOT_OF_A_STOREY
 from columnlib.forms.jobs.building.form import FORM, building_of, form_with
+from columnlib.forms.letters import column_letter
+from columnlib.forms.rows import Row, parse_row
 
 
 def rows(**second):
@@ -111,3 +115,75 @@ def test_a_column_is_cancelled_in_its_search(tmp_path, detailed, monkeypatch):
     assert [each.values["conclusao"] for each in found] == ["atende"] * 2 + ["erro"] * 4
     assert "interrompido" in found[2].values["mensagens"][0]
     assert len(list(tmp_path.iterdir())) == 1
+
+
+def placed(raw, first_line=2):
+    """As a table gives them, with their cells' addresses."""
+    letters = {name: column_letter(at) for at, name in enumerate(raw[-1])}
+    return [
+        parse_row(FORM, row)._replace(line=line, letters=letters)
+        for line, row in enumerate(raw, first_line)
+    ]
+
+
+def said(outcomes):
+    return [(each.inputs, each.values, each.rows, each.extras) for each in outcomes]
+
+
+def test_a_storey_inserted_in_one_column_leaves_the_later_ones_kept(tmp_path, detailed):
+    calculate_all(FORM, placed(rows()), kept_in=tmp_path)
+    detailed.clear()
+    longer = rows()
+    longer.insert(2, longer[1] | {"pavimento": "Ático", "cota_m": 9, "Nsd_kN": 200})
+    again = calculate_all(FORM, placed(longer), kept_in=tmp_path)
+    assert detailed == ["P1"]
+    assert said(again) == said(calculate_all(FORM, placed(longer)))
+
+
+def test_results_that_cite_a_cell_are_kept_only_while_it_stays(tmp_path, detailed, monkeypatch):
+    read = groups.read_column
+
+    def citing(reader, column):
+        readings = read(reader, column)
+        if column.name == "P2":
+            readings[0].notes.append(column.storeys[0].rows[0].locate("L_m", "Veja"))
+        return readings
+
+    monkeypatch.setattr(groups, "read_column", citing)
+    for first_line, cell, calculated in ((2, "J4", 3), (2, "J4", 0), (7, "J9", 1)):
+        detailed.clear()
+        found = calculate_all(FORM, placed(rows(), first_line), kept_in=tmp_path)
+        assert f"Veja (célula {cell})" in found[2].messages
+        assert len(detailed) == calculated
+
+
+def test_another_column_can_raise_a_doubt_on_one_that_is_unchanged(tmp_path):
+    calculate_all(FORM, placed(rows()), kept_in=tmp_path)
+    resized = placed(rows(analisado_com="200 × 400 mm, C30"))
+    again = calculate_all(FORM, resized, kept_in=tmp_path)
+    assert {each.conclusion for each in again} == {"incompleta"}
+    assert said(again) == said(calculate_all(FORM, resized))
+
+
+def name_of(table):
+    return tuple(kept_results._names_of(FORM.name, own).anywhere for own in FORM.assemble(table))
+
+
+def test_every_input_of_any_row_is_in_the_name():
+    table = placed(rows()[:2])
+    names = [name_of(table)]
+    for at, name in itertools.product((0, 1), sorted(FORM.inputs.keys() - NOT_OF_A_STOREY)):
+        for value in ("7", "8") if FORM.inputs[name].kind != "number" else (7.0, 7.000000000000001):
+            changed = list(table)
+            changed[at] = table[at]._replace(values=table[at].values | {name: value})
+            names.append(name_of(changed))
+    assert len(set(names)) == len(names) > 400
+
+
+def test_all_of_a_row_but_its_place_is_in_the_name():
+    first, second = placed(rows()[:2])
+    others = {name: ("x",) for name in Row._fields if name not in ("values", "line", "letters")}
+    changed = [first._replace(**{name: value}) for name, value in others.items()]
+    changed += [first._replace(line=0), first._replace(extras=(1,)), first._replace(extras=(1.0,))]
+    assert len({name_of([row, second]) for row in (first, *changed)}) == len(changed) + 1
+    assert name_of(placed(rows()[:2], 50)) == name_of([first, second])

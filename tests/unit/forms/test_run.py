@@ -77,6 +77,24 @@ def test_workers_give_the_same_results_in_the_same_order():
     assert not multiprocessing.active_children()
 
 
+def test_this_process_is_one_of_the_workers():
+    children = set()
+    calculate_all(
+        FORM,
+        slow_rows("slow", 20),
+        workers=3,
+        progress=lambda *_: children.update(multiprocessing.active_children()),
+    )
+    assert len(children) == 2
+
+
+def test_a_cell_that_repeats_is_still_read_by_the_marks_of_its_own_row():
+    rows = [BASE | {"Nsd_kN": "1.490", "L_m": length} for length in ("2,5", "2.5", "2,5")]
+    together = [each.inputs["Nsd_kN"] for each in calculate_rows(FORM, rows)]
+    assert together == [calculate(FORM, row).inputs["Nsd_kN"] for row in rows]
+    assert together[0] == 1490 != together[1]
+
+
 def test_the_work_of_a_dead_worker_is_not_lost():
     outcomes = calculate_all(FORM, slow_rows("die", 100), workers=2)
     assert [o.values["As_mm2"] for o in outcomes] == [*range(100, 200)] * 2

@@ -1,7 +1,6 @@
 """The columnlib command, made to use two workers; prints how many tasks they were handed."""
 
 import sys
-import time
 
 from columnlib.cli.commands import app
 from columnlib.cli.shell import run
@@ -9,18 +8,18 @@ from columnlib.forms import batch
 from columnlib.forms.workers import Workers
 
 if __name__ == "__main__":
-    offer, handed, alive = Workers.offer, [], []
+    collect, handed, alive = Workers.collect, [], []
 
-    def patient_offer(pool, task):
-        """Left alone, the parent would finish a short table before they had started."""
-        while pool._processes and not pool._idle and not pool.busy:
-            pool.collect(0)
-            time.sleep(0.1)
-        alive.append(len(pool._processes))
-        handed.append(offer(pool, task))
-        return handed[-1]
+    def counted(pool, timeout):
+        alive.append(sum(process.is_alive() for process, _ in pool._workers))
+        if not alive[-1]:
+            sys.exit("no worker is alive")
+        handed.extend(results := collect(pool, timeout))
+        return results
 
-    Workers.offer, batch._Run._workers_worth_starting = patient_offer, lambda _: 2
+    # Left alone, the parent would finish a short table before they had started.
+    Workers.collect, Workers.take_back = counted, lambda _: None
+    batch._Run._workers_worth_starting = lambda _: 3
     status = run(app)
-    print(f"handed {sum(handed)}, alive {min(alive)}")
+    print(f"handed {len(handed)}, alive {min(alive)}")
     sys.exit(status)

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 
 from columnlib.core.doubts import Doubt
 from columnlib.core.errors import describe
-from columnlib.core.fields import Field, Values
+from columnlib.core.fields import Field, Values, names_of
 from columnlib.core.messages import Message, Setting, subject_of
 from columnlib.core.numbers import brief
 from columnlib.design.building.levels import LOWEST_STOREY_M, PlaneLengths, StoreyLengths
@@ -16,6 +16,7 @@ from columnlib.forms.jobs.building.fields import WHOLE_COLUMN, nasce_em
 from columnlib.forms.rows import COMBINATION, Row
 from columnlib.forms.tables import names
 
+_OF_THE_COLUMN = names_of(*WHOLE_COLUMN)
 _NUMBERED = re.compile(r"(\D*)(\d+)(\D*)")
 _UNDERGROUND = re.compile(r"sub|^\W*[bg]\W*$|\bss?\W*$|gar|bas|-$", re.IGNORECASE)
 
@@ -31,8 +32,10 @@ class StoreyRows:
     notes: list[str] = field(default_factory=list)
 
     def number(self, name: str) -> float | None:
-        values = (row.values.get(name) for row in self.rows)
-        return next((value for value in values if isinstance(value, float)), None)
+        for row in self.rows:
+            if isinstance(value := row.values.get(name), float):
+                return value
+        return None
 
     def fault(self, name: str, advice: str) -> str:
         row = self.rows[0]
@@ -92,7 +95,7 @@ class _Refused(Exception):
 def _grouped(rows: Iterable[Row]) -> list[ColumnRows]:
     columns: dict[str, dict[str, list[Row]]] = {}
     for row in rows:
-        column, floor = (str(row.values.get(name, "")) for name in ("pilar", "pavimento"))
+        column, floor = str(row.values.get("pilar", "")), str(row.values.get("pavimento", ""))
         columns.setdefault(column, {}).setdefault(floor, []).append(row)
     return [
         ColumnRows(name, [StoreyRows(*storey) for storey in storeys.items()])
@@ -117,7 +120,7 @@ def _is_read(own: Field, value: object) -> bool:
 
 def _share(column: ColumnRows) -> None:
     for row in (row for storey in column.storeys for row in storey.rows):
-        for own in WHOLE_COLUMN:
+        for own in () if _OF_THE_COLUMN.isdisjoint(row.values) else WHOLE_COLUMN:
             if (value := row.values.get(own.name)) is None:
                 continue
             if not _is_read(own, value):

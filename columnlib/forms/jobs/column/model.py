@@ -1,6 +1,7 @@
 """From a row of parsed fields to the engine's objects."""
 
 import functools
+import operator
 from collections.abc import Sequence
 from typing import TypeVar
 
@@ -260,8 +261,12 @@ def unused_member_inputs(row: Given) -> set[str]:
 
 def require_one_column(rows: Sequence[Given]) -> None:
     """The combinations of a column may differ in their loads alone."""
+    if len(rows) == 1:
+        return
     first = rows[0]
-    for row in rows[1:]:
+    shared = operator.itemgetter(*first.keys() - _PER_COMBINATION)
+    usual = shared(first)
+    for row in (row for row in rows[1:] if shared(row) != usual):
         for name, value in row.items():
             if name not in _PER_COMBINATION and value != first[name]:
                 one, other = (str(loading.combinacao.of(each)) for each in (first, row))
