@@ -14,6 +14,7 @@ from typing import NamedTuple
 from columnlib.core.interruption import heed
 from columnlib.design.column.checks.check import Check
 from columnlib.design.column.checks.fire.check import FireCheck
+from columnlib.design.column.checks.walls.check import WallCheck
 from columnlib.design.column.verify import Verifier
 from columnlib.design.detailing.arrangement import Arrangement, arranged, bars_in_use
 from columnlib.design.detailing.eligible import eligible_bars
@@ -23,13 +24,9 @@ from columnlib.design.detailing.ties import cheapest_ties
 from columnlib.design.materials import Materials
 from columnlib.design.prices import Prices
 from columnlib.design.reinforcement.layout import Layout, Outline, Reinforcement
-from columnlib.design.reinforcement.least_ties import least_tie_length, widest_spacing
+from columnlib.design.reinforcement.least_ties import least_tie_lengths
 from columnlib.design.reinforcement.pieces import exact_kg_per_m
-from columnlib.design.reinforcement.schedule import (
-    lap_length,
-    quantities,
-    tie_levels,
-)
+from columnlib.design.reinforcement.schedule import cuts_in, lap_length, quantities, tie_levels
 from columnlib.design.shapes.geometry import MM, MM2
 from columnlib.mechanics.kernel import NotConverged
 from columnlib.nbr6118.bars import STEEL_DENSITY
@@ -97,27 +94,28 @@ class Candidates:
                     heapq.heappush(self._queue, (found.cost.total, found.utilisation, rank, found))
             except NotConverged:
                 self.unconverged += 1
-        else:
-            priced = self._priced(entry)
+        elif (priced := self._priced(entry)).options:
             heapq.heappush(self._queue, (priced.options[0][0], -1.0, rank, priced))
 
     def _priced(self, pattern: Pattern) -> _Priced:
-        return _Priced(sorted((self._floor(each), each) for each in pattern))
+        sifted = ((each, *self.eligible.sieve.sift(each)) for each in pattern)
+        return _Priced(
+            sorted((self._floor(each, widest), each) for each, widest, out in sifted if not out)
+        )
 
-    def _floor(self, layout: Layout) -> float:
-        """A cage is slow to work out, so its ties are priced by a bound."""
+    def _floor(self, layout: Layout, widest: float) -> float:
+        """A cage is slow to work out, so its ties are priced by a bound, at their `widest`."""
         if layout.plain:
             return self._price(layout, self.eligible.in_tension).floor
-        height, lap = self.inputs.span.height_m, 0.0
+        height, lap, sure = self.inputs.span.height_m, 0.0, self.eligible.in_tension
         if self.inputs.rules.lapped:
-            edition = self.inputs.options.edition
-            lap = lap_length(layout.bar, self.materials, edition, tension=self.eligible.in_tension)
-        bars = layout.bars * (height / MM + lap) * self._price_per_mm(layout.bar)
-        spaced = layout._replace(spacing=widest_spacing(layout, self.eligible.wall_axes))
-        ties = (
-            tie_levels(spaced, height) * least_tie_length(layout) * self._price_per_mm(layout.tie)
-        )
-        return self._shell_cost + bars + ties
+            lap = lap_length(layout.bar, self.materials, self.inputs.options.edition, tension=sure)
+        cuts, (closed, crossing) = cuts_in(height / MM, lap), least_tie_lengths(layout)
+        bars = layout.bars * (height / MM + cuts * lap) * self._price_per_mm(layout.bar)
+        ties = tie_levels(layout._replace(spacing=widest), height) * (closed + crossing)
+        if lap:  # one more closed tie beyond each end of it
+            ties += 2 * cuts * closed
+        return self._shell_cost + bars + ties * self._price_per_mm(layout.tie)
 
     def _price_per_mm(self, diameter: float) -> float:
         return exact_kg_per_m(diameter) * MM * self.prices.of_steel(diameter)
@@ -151,7 +149,9 @@ class Candidates:
         @functools.cache
         def judged(layout: Layout) -> tuple[Verifier, Check | None]:
             verifier = Verifier(self.inputs.loaded(layout, self.materials, self._order))
-            return verifier, verifier.first_failing(Reinforcement(layout.steel_mm2))
+            steel, walls = Reinforcement(layout.steel_mm2), verifier.check(WallCheck)
+            # The strips are quick, and are what most of a wall's bars fail.
+            return verifier, walls if walls.fails(steel) else verifier.first_failing(steel)
 
         best, too_thick = None, math.inf
         thinnest = min([layout for _, layout in priced.options], key=lambda each: each.tie)

@@ -12,6 +12,7 @@ from columnlib.design.column.scope import require_creep, require_slenderness
 from columnlib.design.column.verify import Verifier
 from columnlib.design.detailing.layouts import Pattern, patterns, probe
 from columnlib.design.detailing.model import DetailingInput, require_ribbed_bars, size_name
+from columnlib.design.detailing.sieve import Sieve
 from columnlib.design.materials import Materials
 from columnlib.design.reinforcement.layout import ROUNDING, Outline, Rules
 from columnlib.design.shapes.geometry import MM, MM2
@@ -31,7 +32,7 @@ class Eligible(NamedTuple):
     least_mm2: float  # by the code and the office's rules
     missing: str  # why no bars could be approved; blank if they could
     in_tension: bool  # some bar surely is, as a force leaves the kern
-    wall_axes: frozenset[int]  # along which the section has walls
+    sieve: Sieve
 
 
 def _plastic_steel_mm2(outline: Outline, laws: Laws, forces: Sequence[tension.Forces]) -> float:
@@ -100,5 +101,5 @@ def eligible_bars(
         least_mm2,
         verifier.missing(),
         tension.leaves_kern(outline, ends),
-        frozenset(wall.lamina.plane for wall in verifier.check(WallCheck).walls),
+        Sieve(loaded, verifier.check(WallCheck)),
     )

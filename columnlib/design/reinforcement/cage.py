@@ -1,6 +1,7 @@
 """The bars and the ties of one level, in mm about the centroid."""
 
 import functools
+import math
 from collections.abc import Iterable
 
 import numpy as np
@@ -16,8 +17,8 @@ Sizes = float | tuple[float, ...]  # the diameter of every bar, or of each
 class Cage:
     """The bars and ties of one level, in mm about the centroid.
 
-    A level has its `closed` ties, and the first so many `crossing` ones of each plane. `bar` is the
-    thickest of the `diameters`.
+    A level has its `closed` ties and so many cross-ties in each plane: those `required`, and then
+    spare ones. `bar` is the thickest of the `diameters`.
     """
 
     spliced = False  # a long wall's tie is made of several that overlap
@@ -42,9 +43,9 @@ class Cage:
     def least_pitch(self) -> float:
         """Between the axes of any two bars."""
         x, y = np.array(self.centres).T
-        apart = np.hypot(x - x[:, None], y - y[:, None])
-        np.fill_diagonal(apart, np.inf)
-        return float(apart.min())
+        squares = (x - x[:, None]) ** 2 + (y - y[:, None]) ** 2
+        np.fill_diagonal(squares, np.inf)
+        return math.sqrt(squares.min())
 
     @property
     def largest_pitch(self) -> float:
@@ -61,14 +62,23 @@ class Cage:
         raise NotImplementedError
 
     @property
-    def needed(self) -> tuple[int, int]:
-        """How many of `crossing` it takes to hold every bar."""
-        return len(self.crossing[0]), len(self.crossing[1])
+    def required(self) -> ByPlane:
+        """The cross-ties that it takes to hold every bar."""
+        raise NotImplementedError
 
     @property
-    def crossing(self) -> ByPlane:
-        """Every cross-tie that could be placed: those needed, then the others."""
-        raise NotImplementedError
+    def needed(self) -> tuple[int, int]:
+        """How many those are."""
+        return len(self.required[0]), len(self.required[1])
+
+    @property
+    def most(self) -> tuple[int, int]:
+        """How many could be placed."""
+        return self.needed
+
+    def _spare(self, plane: int) -> tuple[BentTie, ...]:
+        """The others that could be placed, in the order in which they are."""
+        return ()
 
     @property
     def faults(self) -> tuple[str, ...]:
@@ -82,9 +92,11 @@ class Cage:
 
     def cross_ties(self, plane: int, count: int) -> tuple[BentTie, ...]:
         """Too few are spread evenly over the bars that need them."""
-        every, needed = self.crossing[plane], self.needed[plane]
-        if count >= needed:
-            return every[:count]
+        every, needed = self.required[plane], self.needed[plane]
+        if count == needed:
+            return every
+        if count > needed:
+            return every + self._spare(plane)[: count - needed]
         return tuple(every[(2 * i + 1) * needed // (2 * count)] for i in range(count))
 
     def web(self, plane: int, count: int) -> tuple[int, float]:

@@ -3,7 +3,7 @@
 import functools
 import itertools
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -11,11 +11,10 @@ from columnlib.core.drawing import Point
 from columnlib.core.numbers import brief
 from columnlib.design.reinforcement.bent import STOCK_LENGTH, BentTie
 from columnlib.design.reinforcement.cage import ByPlane, Sizes
-from columnlib.design.reinforcement.loops import SQUARE, TOUCHING, TieLoops
+from columnlib.design.reinforcement.loops import SQUARE, TOUCHING, TieLoops, dot
 from columnlib.design.shapes import convex, polygon
 from columnlib.design.shapes.outline import Outline
 from columnlib.design.shapes.polygon import Edge, Ring
-from columnlib.mechanics.quadrature import Array
 from columnlib.nbr6118 import detailing as code
 
 _SKEW = math.cos(math.radians(46))  # a cross-tie further from a face's normal holds nothing
@@ -48,13 +47,14 @@ class TieFrame(TieLoops):
         super().__init__(outline, bar, tie, centres, loops)
         self._rows, self._lacking = rows, lacking
         self._webs: dict[Pair, tuple[int, float]] = {}
+        self._spares: dict[int, tuple[BentTie, ...]] = {}
 
     def thinned(self, between: float) -> "TieFrame":
         """With bars of that diameter away from the corners, moved out to touch the ties."""
         centres, step = list(self.centres), (self.bar - between) / 2
         for side in self._sides:
             for bar in set(side.bars) - self._cornered:
-                x, y = (self._points[bar] - step * side.inward).round(6).tolist()
+                x, y = (self._points[bar] - step * np.array(side.inward)).round(6).tolist()
                 centres[bar] = x + 0.0, y + 0.0
         sizes = tuple(self.bar if n in self._cornered else between for n in range(len(centres)))
         frame = type(self)(self.outline, sizes, self.tie, tuple(centres), self.loops, self._rows)
@@ -74,28 +74,32 @@ class TieFrame(TieLoops):
         }
 
     @functools.cached_property
-    def _partners(self) -> dict[int, tuple[float, int, Array]]:
+    def _partners(self) -> dict[int, tuple[float, int, Point]]:
         """For each bar along a face: how squarely the best bar across its tie lies, and which."""
-        buried, best = self._buried(self._points), dict[int, tuple[float, float, int, Array]]()
+        buried, best = self._buried(self._points), dict[int, tuple[float, float, int, Point]]()
+        (xs, ys), cornered = self._points.T, self._cornered
         for side in self._sides:
-            own = [bar for bar in side.bars if not (bar in self._cornered or buried[bar])]
-            others = {bar for each in self._sides if each.loop == side.loop for bar in each.bars}
-            across = sorted(others - set(side.bars))
-            if not (own and across):
+            own = [bar for bar in side.bars if not (bar in cornered or buried[bar])]
+            if not own:
                 continue
-            offsets = self._points[across] - self._points[own][:, None]
-            lengths = np.hypot(offsets[..., 0], offsets[..., 1])
-            cosines = offsets @ side.inward / lengths
-            for row, column in enumerate(cosines.argmax(axis=1)):
-                merit = round(float(cosines[row, column]), 3), -float(lengths[row, column])
-                if own[row] not in best or merit > best[own[row]][:2]:
-                    best[own[row]] = *merit, across[column], side.inward
+            others = {bar for each in self._sides if each.loop == side.loop for bar in each.bars}
+            if not (across := sorted(others.difference(side.bars))):
+                continue
+            x, y = xs[across] - xs[own][:, None], ys[across] - ys[own][:, None]
+            lengths = np.hypot(x, y)
+            cosines = (x * side.inward[0] + y * side.inward[1]) / lengths
+            squarest = np.arange(len(own)), cosines.argmax(axis=1)
+            found = squarest[1].tolist(), cosines[squarest].tolist(), lengths[squarest].tolist()
+            for bar, column, cosine, length in zip(own, *found, strict=True):
+                merit = round(cosine, 3), -length
+                if bar not in best or merit > best[bar][:2]:
+                    best[bar] = *merit, across[column], side.inward
         return {bar: (cosine, other, inward) for bar, (cosine, _, other, inward) in best.items()}
 
     @functools.cached_property
     def _restraint(self) -> tuple[list[Pair], list[Pair], list[int]]:
         """The pairs that must be tied, those that may be, and the bars that nothing can hold."""
-        needed = [(bars[0], bars[-1]) for bars, _ in map(self._bars_on, self._rows)]
+        needed = [(bars[0], bars[-1]) for bars in self._bars_on(self._rows)]
         tied, spare, hopeless = {bar for pair in needed for bar in pair}, [], []
         held, partners = self._within_reach(), self._partners
         for bar in sorted(partners, key=lambda bar: (bar in held, -partners[bar][0], bar)):
@@ -110,8 +114,9 @@ class TieFrame(TieLoops):
                 hopeless.append(bar)
             else:
                 needed.append((bar, other))
-                back = self._points[bar] - self._points[other]
-                if other in partners and back @ partners[other][2] >= _SKEW * math.hypot(*back):
+                (x, y), (x0, y0) = self.centres[bar], self.centres[other]
+                back = x - x0, y - y0
+                if other in partners and dot(back, partners[other][2]) >= _SKEW * math.hypot(*back):
                     tied.add(other)
         return needed, spare, hopeless
 
@@ -120,27 +125,37 @@ class TieFrame(TieLoops):
         return [pair for pair in ends if plane_of(pair) == plane]
 
     @functools.cached_property
-    def needed(self) -> Pair:
-        return len(self._ends(self._restraint[0], 0)), len(self._ends(self._restraint[0], 1))
+    def required(self) -> ByPlane:
+        along_h, along_b = (self._ends(self._restraint[0], plane) for plane in (0, 1))
+        return tuple(map(self._cross_tie, along_h)), tuple(map(self._cross_tie, along_b))
 
     @functools.cached_property
-    def crossing(self) -> ByPlane:
-        return self._crossing(0), self._crossing(1)
+    def most(self) -> Pair:
+        on_b, on_h = (len(self._ends(self._restraint[1], plane)) for plane in (0, 1))
+        return self.needed[0] + on_b, self.needed[1] + on_h
 
-    def _crossing(self, plane: int) -> tuple[BentTie, ...]:
+    def _spare(self, plane: int) -> tuple[BentTie, ...]:
+        if plane not in self._spares:
+            self._spares[plane] = tuple(map(self._cross_tie, self._spread(plane)))
+        return self._spares[plane]
+
+    def _spread(self, plane: int) -> Iterator[Edge]:
         """Of the spare ones the short come first, each as far as can be from the other legs."""
         placed, spare = (self._ends(pairs, plane) for pairs in self._restraint[:2])
-        legs = [edge for edge in polygon.edges_of(*self.loops) if plane_of(edge) == plane]
-
-        def rank(ends: Edge) -> tuple[float, float]:
-            middle = polygon.along(ends, 0.5)
-            room = min(polygon.distance_to(other, middle) for other in (*legs, *placed))
-            return round(math.dist(*ends)), -round(room)
-
-        while spare:
-            placed.append(min(spare, key=rank))
-            spare.remove(placed[-1])
-        return tuple(self._cross_tie(ends) for ends in placed)
+        if not spare:
+            return
+        legs = [edge for edge in polygon.edges_of(*self.loops) if plane_of(edge) == plane] + placed
+        middles = {ends: polygon.along(ends, 0.5) for ends in spare}
+        nearest = polygon.Edges(legs).distances(list(middles.values())).argmin(axis=1)
+        rooms = {
+            ends: polygon.distance_to(legs[at], middle)
+            for (ends, middle), at in zip(middles.items(), nearest, strict=True)
+        }
+        while rooms:
+            yield (last := min(rooms, key=lambda e: (round(math.dist(*e)), -round(rooms[e]))))
+            del rooms[last]
+            for ends, room in rooms.items():
+                rooms[ends] = min(room, polygon.distance_to(last, middles[ends]))
 
     def _cross_tie(self, ends: Edge) -> BentTie:
         name = "Grampo" if self.outline.polygon else f"Grampo {'hb'[plane_of(ends)]}"
@@ -155,7 +170,7 @@ class TieFrame(TieLoops):
             )
         found = []
         wired = {bar for side in self._sides for bar in side.bars}
-        wired.update(bar for row in self._rows for bar in self._bars_on(row)[0])
+        wired.update(*self._bars_on(self._rows))
         for bars, fault in (
             (sorted(set(range(len(self.centres))) - wired), "não encosta em nenhum estribo"),
             (self._restraint[2], "não tem outra em frente, que um grampo possa prender"),

@@ -83,22 +83,28 @@ class Layout(NamedTuple):
         return max(outline.b, outline.h) <= placing.LONGEST_TIE or not outline.is_wall
 
     @property
+    def evenly_counted(self) -> bool:
+        """Equal bars that are given by their counts alone, with no second layer behind them."""
+        return not (self.gap or self.placed or self.mixed)
+
+    @property
     def even_ring(self) -> bool:
         return self.bars_b % 2 == 0 and self.bars_b >= code.LEAST_BARS_IN_CIRCLE
 
     @property
     def fits(self) -> bool:
         """Whether there is room for its cage. Nothing else may be asked of one that has none."""
-        return min(self.pitches) > 0 if self.plain else _cage_of(self._untied) is not None
+        return min(self.pitches) > 0 if self.plain else _cage_of(self.untied) is not None
 
     @property
-    def _untied(self) -> "Layout":
+    def untied(self) -> "Layout":
+        """Equal for the same cage, whatever its spacing and its number of cross-ties."""
         return Layout(*self[:5], 0.0, self.cover, None, *self[8:])
 
     @property
     def cage(self) -> Cage:
         """Of a layout that is not `plain`."""
-        cage = _cage_of(self._untied)
+        cage = _cage_of(self.untied)
         assert cage
         return cage
 
@@ -186,7 +192,7 @@ class Layout(NamedTuple):
     def most_crossing(self) -> tuple[int, int]:
         """One on every pair of opposite bars."""
         if not self.plain:
-            return len(self.cage.crossing[0]), len(self.cage.crossing[1])
+            return self.cage.most
         return (0, 0) if self.outline.circular else (self.bars_b - 2, self.bars_h - 2)
 
     @property

@@ -26,7 +26,7 @@ class _Side(NamedTuple):
 
     loop: int
     bars: list[int]
-    inward: Array
+    inward: Point
 
 
 class TieLoops(Cage):
@@ -54,34 +54,31 @@ class TieLoops(Cage):
     def _points(self) -> Array:
         return np.array(self.centres)
 
-    def _measured(self, edge: Edge) -> tuple[Array, Array, Array]:
-        """Each bar's distance along the edge and to its left, and that normal."""
-        (x0, y0), (x1, y1), length = *edge, math.dist(*edge)
-        heading = np.array([x1 - x0, y1 - y0]) / length
-        inward, offsets = np.array([-heading[1], heading[0]]), self._points - edge[0]
-        return offsets @ heading, offsets @ inward, inward
-
-    def _bars_on(self, edge: Edge) -> tuple[list[int], Array]:
-        along, off, inward = self._measured(edge)
-        half, slack = math.dist(*edge) / 2, self._slack
-        near = np.flatnonzero((abs(off) <= slack) & (abs(along - half) <= half + slack))
-        return near[np.argsort(along[near])].tolist(), inward
+    def _bars_on(self, edges: Sequence[Edge]) -> list[list[int]]:
+        """Of each edge, in order from its start."""
+        if not edges:
+            return []
+        lines, slack = polygon.Edges(edges), self._slack
+        along, off = lines.ahead_of(self._points), lines.left_of(self._points)
+        near = (abs(off) <= slack) & (along >= -slack) & (along <= lines.lengths + slack)
+        bars, numbers = np.nonzero(near)
+        in_order = bars[np.lexsort((along[near], numbers))].tolist()
+        ends = near.sum(axis=0).cumsum().tolist()
+        return [in_order[start:end] for start, end in itertools.pairwise([0, *ends])]
 
     @functools.cached_property
     def _sides(self) -> list[_Side]:
-        return [
-            _Side(number, *self._bars_on(edge))
-            for number, loop in enumerate(self.loops)
-            for edge in polygon.edges_of(loop)
-        ]
+        edges = polygon.edges_of(*self.loops)
+        loops = [number for number, loop in enumerate(self.loops) for _ in loop]
+        return list(map(_Side, loops, self._bars_on(edges), map(_inward, edges)))
 
     def _buried(self, points: Array) -> list[bool]:
         """Which lie inside some tie, and so away from every face."""
-        found = np.zeros(len(points), dtype=bool)
-        for loop in self.loops:
-            inside = polygon.Edges(polygon.edges_of(loop)).left_of(points).min(axis=1)
-            found |= inside > self._slack
-        return found.tolist()
+        inside = polygon.Edges(polygon.edges_of(*self.loops)).left_of(points) > self._slack
+        firsts = [0, *itertools.accumulate(map(len, self.loops[:-1]))]
+        in_each = np.logical_and.reduceat(inside, firsts, axis=1)
+        found: list[bool] = (in_each.sum(axis=1) > 0).tolist()
+        return found
 
     @functools.cached_property
     def largest_pitch(self) -> float:
@@ -106,11 +103,11 @@ class TieLoops(Cage):
     @functools.cached_property
     def _cornered(self) -> set[int]:
         """The bars at the corner of a tie, or where two ties cross."""
-        found, normals = set[int](), dict[int, Array]()
+        found, normals = set[int](), dict[int, Point]()
         for side in self._sides:
             found.update(side.bars[:1], side.bars[-1:])
             for bar in side.bars:
-                if normals.setdefault(bar, side.inward) @ side.inward < SQUARE:
+                if dot(normals.setdefault(bar, side.inward), side.inward) < SQUARE:
                     found.add(bar)
         return found
 
@@ -135,6 +132,15 @@ class TieLoops(Cage):
             joined = joined.union(*touching)
             bars = [own for own in bars if own not in touching]
         return not bars
+
+
+def dot(one: Point, other: Point) -> float:
+    return one[0] * other[0] + one[1] * other[1]
+
+
+def _inward(edge: Edge) -> Point:
+    (x0, y0), (x1, y1), length = *edge, math.dist(*edge)
+    return (y0 - y1) / length, (x1 - x0) / length
 
 
 def _from_hooks(loop: Ring, number: int) -> Ring:

@@ -8,6 +8,8 @@ import operator
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+import numpy as np
+
 from columnlib.core.drawing import Point
 from columnlib.design.reinforcement.cage import Sizes
 from columnlib.design.reinforcement.frame import TieFrame
@@ -257,21 +259,26 @@ def _overlapping(loop: Ring, centres: Sequence[Point], tie: float) -> list[Ring]
     if len(loop) != 4 or length <= max(LONGEST_TIE, WALL_SIDE_RATIO * convex.least_width(loop)):
         return [loop]
     far = sides[start - 2]
+    touching = polygon.Edges([near, far]).distances(centres) <= TOUCHING
 
-    def stations(side: Edge) -> list[tuple[float, Point]]:
-        on = [point for point in centres if polygon.distance_to(side, point) <= TOUCHING]
-        return sorted((length * polygon.share_along(near, point), point) for point in on)
+    def stations(side: int) -> list[tuple[float, Point]]:
+        on = [centres[at] for at in np.flatnonzero(touching[:, side]).tolist()]
+        return sorted([(length * polygon.share_along(near, point), point) for point in on])
 
-    facing = stations(far)
-    pairs = [(at, a, b) for at, a in stations(near) for to, b in facing if abs(at - to) <= TOUCHING]
-    pairs = [(0.0, near[0], far[1]), *(p for p in pairs if 1 < p[0] < length - 1)]
+    facing, pairs = stations(1), [(0.0, near[0], far[1])]
+    opposite = [at for at, _ in facing]
+    for at, bar in stations(0):
+        if 1 < at < length - 1:
+            low = bisect.bisect_left(opposite, at - TOUCHING)
+            high = bisect.bisect_right(opposite, at + TOUCHING)
+            pairs += [(at, bar, other) for _, other in facing[low:high]]
     pairs.append((length, near[1], far[0]))
-    overlap = TIE_OVERLAP * tie
+    places, half = [pair[0] for pair in pairs], TIE_OVERLAP * tie / 2
     for count in range(2, len(pairs)):
         joints = [length * i / count for i in range(1, count)]
-        starts = [max([p for p in pairs if p[0] <= at - overlap / 2] or pairs[:1]) for at in joints]
-        ends = [min([p for p in pairs if p[0] >= at + overlap / 2] or pairs[-1:]) for at in joints]
-        spans = list(zip([pairs[0], *starts], [*ends, pairs[-1]], strict=True))
+        starts = [max(bisect.bisect_right(places, at - half) - 1, 0) for at in joints]
+        ends = [min(bisect.bisect_left(places, at + half), len(pairs) - 1) for at in joints]
+        spans = [(pairs[a], pairs[b]) for a, b in zip([0, *starts], [*ends, -1], strict=True)]
         if all(last[0] - first[0] <= LONGEST_TIE for first, last in spans):
             return [(first[1], last[1], last[2], first[2]) for first, last in spans]
     return [loop]

@@ -96,7 +96,7 @@ class Rings(Cage):
         return BentTie("hoop", name, self.tie, self.thickest_at(grips[:1]), grips, turn, inside)
 
     @functools.cached_property
-    def crossing(self) -> ByPlane:
+    def required(self) -> ByPlane:
         if not self.outline.void_b or len(self._rings) == 1:
             return (), ()
         outer, inner = self._rings

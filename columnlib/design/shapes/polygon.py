@@ -169,6 +169,7 @@ class Edges:
     def __init__(self, edges: Sequence[Edge]) -> None:
         self.starts, self.ends = np.array(edges, dtype=float).transpose(1, 0, 2)
         self.dx, self.dy = (self.ends - self.starts).T
+        self.lengths = np.hypot(self.dx, self.dy)
 
     def _offsets(self, points: ArrayLike) -> tuple[Array, Array]:
         rows = np.asarray(points)
@@ -180,7 +181,12 @@ class Edges:
     def left_of(self, points: ArrayLike) -> Array:
         """The distance from each edge's line; negative on its right."""
         x, y = self._offsets(points)
-        return (self.dx * y - self.dy * x) / np.hypot(self.dx, self.dy)
+        return (self.dx * y - self.dy * x) / self.lengths
+
+    def ahead_of(self, points: ArrayLike) -> Array:
+        """The distance along each edge's line, from its start."""
+        x, y = self._offsets(points)
+        return (self.dx * x + self.dy * y) / self.lengths
 
     def shares_along(self, points: ArrayLike) -> Array:
         """Where each edge comes nearest: from 0 at its start to 1 at its end."""

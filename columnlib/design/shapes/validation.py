@@ -201,7 +201,7 @@ def require_concrete(outline: Ring, holes: Sequence[Ring]) -> None:
     _require_no_contact(edges)
     _require_holes_inside(edges)
     area = abs(signed_area(outline)) - sum(abs(signed_area(hole)) for hole in holes)
-    if 2 * area < _LEAST_THICKNESS * np.hypot(edges.dx, edges.dy).sum():
+    if 2 * area < _LEAST_THICKNESS * edges.lengths.sum():
         advice = Message(
             "a espessura média é menor que {}. Confira os vértices.", Length(_LEAST_THICKNESS)
         )

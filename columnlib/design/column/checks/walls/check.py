@@ -99,6 +99,7 @@ class WallCheck(Check):
                 "abaixo de 90 (15.9.3). Aumente a espessura ou trave a lâmina."
             )
         self._worst: dict[float, tuple[float, StripLoad]] = {}
+        self._pitches: dict[Layout, float] = {}
 
     @functools.cached_property
     def loads(self) -> list[StripLoad]:
@@ -119,6 +120,10 @@ class WallCheck(Check):
             for number, loads in enumerate(self.loaded.combinations)
         ]
 
+    def untwisted_loads(self) -> list[StripLoad]:
+        """Those whose strips have all their steel."""
+        return [load for load in self.loads if not self._torsion_mm2[load.combination]]
+
     def _left_for(self, load: StripLoad, steel_mm2: float) -> float:
         return max(steel_mm2 - self._torsion_mm2[load.combination], 0.0)
 
@@ -138,7 +143,9 @@ class WallCheck(Check):
         """That of the ties by 18.5; infinite where there is no wall."""
         if not self.walls:
             return math.inf
-        return wall_tie_spacing(layout.bar, face_pitch(self.walls, layout), layout.tie)
+        if (bars := layout.untied) not in self._pitches:
+            self._pitches[bars] = face_pitch(self.walls, layout)
+        return wall_tie_spacing(layout.bar, self._pitches[bars], layout.tie)
 
     def _transverse_ratio(self, layout: Layout | None) -> float:
         """What 18.5 asks of the ties ÷ what they give."""

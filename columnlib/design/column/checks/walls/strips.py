@@ -2,7 +2,7 @@
 
 import itertools
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -15,10 +15,12 @@ from columnlib.design.shapes.laminae import Lamina, laminae_of
 from columnlib.design.shapes.polygon import box, edges_into
 from columnlib.design.statics import minimum_moment
 from columnlib.mechanics.contour import ultimate_at_angle
+from columnlib.mechanics.quadrature import Array
 from columnlib.mechanics.shape import Shape
 from columnlib.nbr6118 import columns, second_order, walls
 
 _ROUNDING = 1e-6
+ON_THE_LINE = 1e-6  # a bar this near the line between two strips is on it
 _STATIONS = 41
 # What a crossing lamina needs to hold an edge, after EN 1992-1-1, 12.6.5.1.
 _BRACE_WIDTH, _BRACE_THICKNESS = 0.2, 0.5  # of the height, and of the wall's thickness
@@ -126,6 +128,17 @@ def walls_of(setup: Setup, part: Part) -> list[Wall]:
     return found
 
 
+def strip_with(
+    wall: Wall, number: int, span: tuple[float, float], edges: Array, levels: Mapping[float, float]
+) -> WallStrip:
+    """`levels` has the share of the steel at each distance from the middle of the thickness."""
+    # The strain limits need a bar to refer to, even in a strip that has none.
+    rows = [(0.0, *level) for level in levels.items()] or [(0.0, 0.0, 0.0)]
+    even = all(levels.get(-level) == share for level, share in levels.items())
+    shape = Shape(edges, 0.0, 0.0, np.array(rows))
+    return WallStrip(wall, number, span, shape, sum(levels.values()), (1,) if even else (1, -1))
+
+
 def strips_of(wall: Wall) -> list[WallStrip]:
     """A bar on the line between two strips gives half its area to each."""
     lamina, along = wall.lamina, wall.lamina.plane
@@ -133,25 +146,20 @@ def strips_of(wall: Wall) -> list[WallStrip]:
     count = math.ceil(lamina.width / widest - 1e-5)  # sizes come rounded to 0.1 µm
     middle, half, width = sum(lamina.faces) / 2, lamina.thickness / 2, lamina.width / count
     edges = np.array(edges_into(box(width / 2, half))).reshape(-1, 4)
-    inside = [bar for bar in wall.part.geometry.bars if abs(bar[1 - along] - middle) < half]
-    strips = []
-    for number in range(count):
-        centre = lamina.span[0] + (number + 0.5) * width
-        levels: dict[float, float] = {}
-        for bar in inside:
-            if (beyond := abs(bar[along] - centre) - width / 2) < _ROUNDING:
-                level = round(bar[1 - along] - middle, 9)
-                levels[level] = levels.get(level, 0.0) + bar[2] / (2 if beyond > -_ROUNDING else 1)
-        # The strain limits need a bar to refer to, even in a strip that has none.
-        rows = [(0.0, *level) for level in levels.items()] or [(0.0, 0.0, 0.0)]
-        span, shape = (
-            (centre - width / 2, centre + width / 2),
-            Shape(edges, 0.0, 0.0, np.array(rows)),
-        )
-        even = all(levels.get(-level) == share for level, share in levels.items())
-        senses = (1,) if even else (1, -1)
-        strips.append(WallStrip(wall, number + 1, span, shape, sum(levels.values()), senses))
-    return strips
+    held: list[dict[float, float]] = [{} for _ in range(count)]
+    for bar in wall.part.geometry.bars:
+        if abs(across := bar[1 - along] - middle) < half:
+            place, level = bar[along] - lamina.span[0], round(across, 9)
+            first, last = (place - ON_THE_LINE) // width, (place + ON_THE_LINE) // width
+            for number in {first, last}:
+                if 0 <= number < count:
+                    levels = held[int(number)]
+                    levels[level] = levels.get(level, 0.0) + bar[2] / (1 if first == last else 2)
+    centres = [lamina.span[0] + (number + 0.5) * width for number in range(count)]
+    return [
+        strip_with(wall, number, (centre - width / 2, centre + width / 2), edges, levels)
+        for number, (centre, levels) in enumerate(zip(centres, held, strict=True), 1)
+    ]
 
 
 def strip_method(setup: Setup) -> str:
@@ -196,14 +204,16 @@ def strip_loads(
     slopes = np.array([geometry.stress_slopes((one, two)) for one, two in pairs]).T
     mean = setup.load_factor * loads.axial_kN / geometry.area
     found = []
-    for strip in strips:
-        lamina = strip.wall.lamina
-        along, across = slopes[lamina.plane], slopes[1 - lamina.plane]
-        stresses = mean + along * sum(strip.span) / 2 + across * sum(lamina.faces) / 2
-        forces = (stresses * strip.width * lamina.thickness).tolist()
-        moments = (across * strip.width * lamina.thickness**3 / 12).tolist()
-        alpha_b = second_order.pinned_moment_factor(moments[0], moments[-1]) if linear else 1.0
-        applied = max(map(abs, moments))
-        for axial in dict.fromkeys((max(forces), min(forces))):
-            found.append(_loaded(setup, strip, number, axial, applied, alpha_b))
+    for lamina, same in itertools.groupby(strips, lambda strip: strip.wall.lamina):
+        own, along, across = list(same), slopes[lamina.plane], slopes[1 - lamina.plane]
+        starts, ends = np.array([strip.span for strip in own]).T[:, :, None]  # a row for each
+        stresses = mean + along * (starts + ends) / 2 + across * sum(lamina.faces) / 2
+        forces = stresses * (ends - starts) * lamina.thickness
+        moments = across * (ends - starts) * lamina.thickness**3 / 12
+        figures = forces.max(1), forces.min(1), abs(moments).max(1), moments[:, 0], moments[:, -1]
+        rows = np.transpose(figures).tolist()
+        for strip, (most, least, applied, top, base) in zip(own, rows, strict=True):
+            alpha_b = second_order.pinned_moment_factor(top, base) if linear else 1.0
+            for axial in dict.fromkeys((most, least)):
+                found.append(_loaded(setup, strip, number, axial, applied, alpha_b))
     return found
