@@ -151,6 +151,7 @@ def _deliver(
 ) -> int:
     """Every file is replaced, or none is. Gives the exit status."""
     from columnlib.cli import printing
+    from columnlib.cli.progress import shown
     from columnlib.core.files import together
     from columnlib.forms.jobs.building.form import FORM, building_of
     from columnlib.forms.results import ResultFile
@@ -164,7 +165,7 @@ def _deliver(
         printing.print_summaries(FORM, summaries, units)
     printing.print_totals(Counter(outcome.word for outcome in outcomes))
     _print_totals(building)
-    with together():
+    with together(), shown():
         if outputs.results:
             file = ResultFile(FORM, outputs.results, extras, units)
             rows = (file.encode(each, each.extras if extras else ()) for each in outcomes)

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from columnlib.cli import printing
 from columnlib.cli.outputs import Outputs
+from columnlib.cli.progress import progress_line, shown
 from columnlib.cli.shell import warn
 from columnlib.core.display import Units
 from columnlib.core.errors import CalculationError, FileError, InputError
@@ -48,7 +49,8 @@ def run_workbook(source: Path, outputs: Outputs) -> int:
 
     with outputs.guarded(source):
         try:
-            evaluation = evaluate_workbook(source)
+            with progress_line() as progress:
+                evaluation = evaluate_workbook(source, progress)
         except (InputError, CalculationError) as error:
             raise FileError(f"«{source}»: {error}") from error
         outcomes = list(filter(None, evaluation.outcomes))
@@ -64,7 +66,8 @@ def run_workbook(source: Path, outputs: Outputs) -> int:
             if outputs.review:
                 how = {"units": outputs.units, "short": False, "opening": evaluation.opening}
                 export = evaluation.job.exports["parecer"]
-                export.write(outcomes, outputs.review, outputs.overwrite, **how)
+                with shown():
+                    export.write(outcomes, outputs.review, outputs.overwrite, **how)
             status = deliver(outputs, outcomes, write_memoria=as_the_button_would, brief=True)
         if outputs.review:
             print(f"Parecer gravado em «{outputs.review}».")
@@ -86,7 +89,9 @@ def run_job(
         table = read_and_warn(job.table() if job.table else form, source)
         memoria = memoria_with_totals if job.totals or form.overview else plain_memoria
         if job.gather:
-            return deliver(outputs, list(calculate_rows(form, job.gather(table))), None, memoria)
+            with shown("Calculando."):
+                gathered = list(calculate_rows(form, job.gather(table)))
+            return deliver(outputs, gathered, None, memoria)
         calculated = partial(calculate_table, table)
         unify = job.in_one_class if one_class else None
         outcomes = list(filter(None, unify(sources, calculated) if unify else calculated(form)))
@@ -177,13 +182,13 @@ class _Delivery:
         self._keeps = self._single or brief or bool(outputs.memoria or outputs.drawing)
 
     def pack(self, outcome: Outcome) -> _Packed:
-        shown = not self._file or outcome.status == "erro"
+        listed = not self._file or outcome.status == "erro"
         return _Packed(
             outcome.word,
             self._file.encode(outcome, outcome.extras if self._passes_through else ())
             if self._file
             else b"",
-            printing.summarise(outcome, self._units, self._said) if shown else None,
+            printing.summarise(outcome, self._units, self._said) if listed else None,
             outcome if self._keeps else None,
         )
 
@@ -213,9 +218,10 @@ class _Delivery:
                 for _ in encoded():
                     pass
                 self._print(summaries, outcomes, words)
-            if outputs.memoria:
-                write_memoria(outcomes, outputs.memoria, outputs)
-            drawn = outputs.drawing and _draw(outcomes, outputs.drawing, outputs.overwrite)
+            with shown():
+                if outputs.memoria:
+                    write_memoria(outcomes, outputs.memoria, outputs)
+                drawn = outputs.drawing and _draw(outcomes, outputs.drawing, outputs.overwrite)
         if outputs.results:
             print(f"Resultados gravados em «{outputs.results}».")
         if outputs.memoria:

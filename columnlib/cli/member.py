@@ -25,6 +25,7 @@ def _continuous(
     """Pilar de vários trechos, com molas, consolos e níveis livres. Um trecho por linha."""
     from columnlib.cli.calculation import calculate_table, deliver, read_and_warn
     from columnlib.cli.outputs import Outputs
+    from columnlib.cli.progress import shown
     from columnlib.core.files import together
     from columnlib.forms.jobs.member.form import FORM, building_of_members
 
@@ -38,7 +39,10 @@ def _continuous(
         if drawn and has_bars:
             from columnlib.report.drawings import write_drawings
 
-            write_drawings(building, dxf=dxf, pdf=sheets, schedule=schedule, overwrite=overwrite)
+            with shown():
+                write_drawings(
+                    building, dxf=dxf, pdf=sheets, schedule=schedule, overwrite=overwrite
+                )
         status = deliver(replace(outputs, drawing=None), outcomes, table)
     for path in drawn:
         if has_bars:

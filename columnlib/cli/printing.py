@@ -245,10 +245,12 @@ def progress_bar() -> Iterator[Callable[[int, int], None] | None]:
     if not (sys.stderr and sys.stderr.isatty()):
         yield None
         return
-    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeRemainingColumn
+    from rich import progress as parts
 
-    columns = ("Calculando", BarColumn(), MofNCompleteColumn(), TimeRemainingColumn())
-    with Progress(
+    # With one column there is nothing to count, and only the time gone by moves.
+    times = parts.TimeElapsedColumn(), "faltam", parts.TimeRemainingColumn()
+    columns = "Calculando", parts.BarColumn(), parts.MofNCompleteColumn(), *times
+    with parts.Progress(
         *columns, console=Console(stderr=True), transient=True, auto_refresh=False
     ) as bar:
         task = bar.add_task("")

@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Protocol, TypeVar
 
+from columnlib.core.interruption import heed
 from columnlib.mechanics.kernel import NotConverged
 from columnlib.mechanics.roots import (
     MAX_ITERATIONS,
@@ -42,6 +43,7 @@ def crossing(
     for _ in range(MAX_ITERATIONS):
         if is_closed(bracket, tolerance):
             return safe_end(bracket)
+        heed()
         guess = next_guess(bracket, tolerance)
         bracket = narrow(bracket, guess, margin(guess))
     raise NotConverged

@@ -6,12 +6,13 @@ from datetime import date
 from itertools import chain
 
 from columnlib.core.display import MM, Units
+from columnlib.core.interruption import counted
 from columnlib.core.reasoning import Chapter, Note
 from columnlib.forms.form import Outcome
 from columnlib.forms.rows import LeftOut
 from columnlib.report import summary
 from columnlib.report.chapters import Method, Printer
-from columnlib.report.document import Banner, Element, Heading, Notice, Part, Tone
+from columnlib.report.document import WRITING, Banner, Element, Heading, Notice, Part, Tone
 from columnlib.report.entries import Entry, combinations_of, for_reader, shared_messages
 from columnlib.report.full import full_part, units_note
 from columnlib.report.grids import name_heading, title_block
@@ -99,7 +100,7 @@ def _short_parts(columns: Sequence[Entry], day: date, totals: list[Element]) -> 
         return
     body = [*_summary(columns, day, short=True), *totals, *hypotheses(columns)]
     yield Part("Resumo", _standards(columns), body, compact=True)
-    for entry in columns:
+    for entry in counted(columns, WRITING):
         body = [name_heading(entry), *short_elements(entry)]
         yield Part(entry.name, entry.standard, body, compact=True)
 
@@ -110,7 +111,7 @@ def _full_parts(
     method = Method() if len(columns) > 1 else None
     held: dict[Entry, Sequence[Chapter]] = {}
     if method:
-        for entry in columns:
+        for entry in counted(columns, "Preparando a memória"):
             method.collect(chapters := entry.outcome.explanation.chapters())
             if len(held) < _CHAPTERS_HELD:
                 held[entry] = chapters
@@ -124,7 +125,7 @@ def _full_parts(
         if method:
             body += [*method.elements(entries[0].units), *units_note(entries[0].units.name)]
         yield Part("Resumo", _standards(entries), body)
-    for entry in columns:
+    for entry in counted(columns, WRITING):
         chapters = held.pop(entry, ()) or entry.outcome.explanation.chapters()
         yield full_part(entry, day, chapters, method)
 

@@ -12,6 +12,7 @@ from columnlib.report.symbols import plain
 from columnlib.report.wording import shortened
 
 TITLE = "Memória de cálculo"
+WRITING = "Gravando a memória"  # its line of progress
 PRODUCT = f"columnlib {VERSION}"
 
 # Colours, as RRGGBB.

@@ -6,6 +6,7 @@ from io import BytesIO
 from itertools import chain
 from pathlib import Path
 
+from columnlib.core.interruption import counted, heed
 from columnlib.core.reasoning import Note, Step
 from columnlib.report import document as doc
 from columnlib.report.equation import fits_beside, typeset_lines
@@ -63,16 +64,18 @@ def _join(batches: Iterable[str], typst: Typesetter, path: Path, title: str) -> 
 
     whole = PdfWriter()
     for batch in batches:
+        heed()
         whole.append(PdfReader(BytesIO(typst.pdf(f"{_preamble()}\n{batch}"))))
         typst.forget()
     total = len(whole.pages)
-    for first in range(0, total, _FOOTERS_PER_BATCH):
+    for first in counted(range(0, total, _FOOTERS_PER_BATCH), "Numerando as páginas, por lotes"):
         end = min(first + _FOOTERS_PER_BATCH, total)
         footed = f"page(footer: page-number(n + 1, {total}), [])"
         numbers = f"#for n in range({first}, {end}) {{ {footed} }}"
         footers = PdfReader(BytesIO(typst.pdf(f"{_preamble()}\n{numbers}")))
         typst.forget()
         for page, footer in zip(whole.pages[first:end], footers.pages, strict=True):
+            heed()
             page.merge_page(footer)
             page.compress_content_streams()
     whole.add_metadata({"/Title": title})

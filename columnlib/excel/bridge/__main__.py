@@ -3,26 +3,21 @@
 import gc
 import os
 import sys
-import time
 from traceback import walk_stack
 
 from columnlib.core.errors import FileError
 from columnlib.excel.bridge import launcher, protocol
 from columnlib.excel.button.exchange import SELF_TEST
-from columnlib.excel.button.job import Progress
-
-_REPORT_SECONDS = 0.2
+from columnlib.excel.button.progress import ShownProgress
 
 
-class _FolderProgress(Progress):
+class _FolderProgress(ShownProgress):
     def __init__(self, folder: str) -> None:
+        super().__init__()
         self._folder = folder
-        self._reported = 0.0
 
-    def report(self, text: str) -> None:
-        if time.monotonic() - self._reported >= _REPORT_SECONDS:
-            self._reported = time.monotonic()
-            launcher.announce(self._folder, "progress", text)
+    def show(self, line: str) -> None:
+        launcher.announce(self._folder, "progress", line)
 
     def cancelled(self) -> bool:
         return os.path.exists(os.path.join(self._folder, "cancel"))

@@ -7,11 +7,13 @@ from typing import Any
 from columnlib.core.data_check import open_doubts
 from columnlib.core.display import Units
 from columnlib.core.errors import FileError
+from columnlib.core.interruption import Interrupted
 from columnlib.core.messages import joined
 from columnlib.core.reasoning import Chapter
 from columnlib.excel.button.display import Display
 from columnlib.excel.button.exchange import ACTION_STAMP, COMMAND, Results, as_rows, result_prefix
 from columnlib.excel.button.job import Inputs, Job, Outcomes, Progress
+from columnlib.excel.button.progress import Watched
 from columnlib.excel.button.reading import main_action, read_inputs
 from columnlib.excel.button.results import results_of
 from columnlib.excel.button.verdict import failure, headline
@@ -48,21 +50,6 @@ class Evaluation:
         return self.display.units
 
 
-class _Watched(Progress):
-    """Remembers whether the job heard the request to stop: a late one changes nothing."""
-
-    def __init__(self, inner: Progress) -> None:
-        self._inner = inner
-        self.heard = False
-
-    def report(self, text: str) -> None:
-        self._inner.report(text)
-
-    def cancelled(self) -> bool:
-        self.heard = self.heard or self._inner.cancelled()
-        return self.heard
-
-
 def prepare(action: str, values: Mapping[str, object]) -> tuple[Job, Inputs]:
     main_action(values)  # a newer format is a better explanation than an unknown action
     job = load_job(action)
@@ -76,7 +63,15 @@ def evaluate(
 
 
 def run(job: Job, inputs: Inputs, progress: Progress, wants: Callable[[str], bool]) -> Evaluation:
-    watched = _Watched(progress)
+    watched = Watched(progress)
+    try:
+        with watched.during("Calculando."):
+            return _run(job, inputs, watched, wants)
+    except Interrupted:
+        raise FileError("Cálculo cancelado.") from None
+
+
+def _run(job: Job, inputs: Inputs, watched: Watched, wants: Callable[[str], bool]) -> Evaluation:
     command = job.commands.get(str(inputs.values.get(COMMAND)))
     if act := command.act if command else job.act:
         return _acted(job, inputs, act(inputs, watched), watched.heard)
@@ -85,9 +80,12 @@ def run(job: Job, inputs: Inputs, progress: Progress, wants: Callable[[str], boo
         empty = "Não há o que calcular. Preencha ao menos uma linha da tabela."
         raise FileError("Cálculo cancelado." if watched.heard else empty)
     display, general = display_for(inputs, outcomes), inputs.warnings()
-    results = results_of(outcomes, wants, display.units, general)
-    if job.present:
-        results |= job.present(inputs, outcomes)
+    # One column's charts may take as long as its design. Many finished columns are not thrown away.
+    alone = sum(each.lead for each in outcomes if each) == 1
+    with watched.during("Preparando os resultados.", stoppable=alone):
+        results = results_of(outcomes, wants, display.units, general)
+        if job.present:
+            results |= job.present(inputs, outcomes)
     if "confirmo" not in _named(inputs) and open_doubts(headline(outcomes).findings):
         results["mensagens"] = joined(
             "\n", (str(results["mensagens"]), _NO_CELL_FOR_DOUBTS)

@@ -192,11 +192,12 @@ def calculate_table(form: Form, rows: Sequence[Raw], progress: Progress) -> Outc
     from columnlib.forms.batch import calculate_all
 
     used = {at: row for at, row in enumerate(named(rows)) if row}
+
+    def report(done: int, total: int) -> None:
+        progress.report(f"Calculando: {done} de {total} linhas." if total > 1 else "Calculando.")
+
     outcomes = calculate_all(
-        form,
-        list(used.values()),
-        progress=lambda done, total: progress.report(f"Calculando: {done} de {total} linhas."),
-        cancelled=progress.cancelled,
+        form, list(used.values()), progress=report, cancelled=progress.cancelled
     )
     placed = dict(zip(used, outcomes, strict=True))
     return [placed.get(at) for at in range(len(rows))]

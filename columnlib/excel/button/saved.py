@@ -12,7 +12,7 @@ from columnlib.excel.survey.judge import refuse_if_disturbed
 from columnlib.excel.survey.saved import read_saved
 
 
-def evaluate_workbook(path: Path) -> Evaluation:
+def evaluate_workbook(path: Path, progress: Progress | None = None) -> Evaluation:
     """The open column and those of the list, as the list asks. The file is only read."""
     values = read_saved(path).values
     refuse_if_disturbed(values)
@@ -24,4 +24,4 @@ def evaluate_workbook(path: Path) -> Evaluation:
         if saved_columns.SavedColumns(inputs.values, inputs.legend).columns:
             job, inputs = prepare(chosen_action(inputs), values)
         job = replace(job, calculate=calculate_with_present, present=None)
-    return run(job, inputs, Progress(), wants=lambda _: False)
+    return run(job, inputs, progress or Progress(), wants=lambda _: False)

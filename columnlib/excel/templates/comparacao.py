@@ -34,11 +34,11 @@ def _form() -> Form:
 
 
 def _calculate(inputs: Inputs, progress: Progress) -> Outcomes:
-    progress.report("Calculando por todos os métodos.")
-    designed = main_outcomes(inputs)
+    designed = main_outcomes(inputs, progress)
     if not designed or headline(designed).status == "erro":
         return designed
     main = headline(designed)
+    progress.report("Calculando por todos os métodos.")
     inputs = as_designed(inputs, main)
     if TABLE not in inputs.blocks:
         return [no_better_than(main, calculate(inputs.form, inputs.cells))]

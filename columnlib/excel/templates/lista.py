@@ -7,6 +7,7 @@ from typing import Any
 
 from columnlib.core.errors import FileError
 from columnlib.core.fields import Field
+from columnlib.core.interruption import Interrupted
 from columnlib.core.messages import Message
 from columnlib.excel.builder import layout as ly
 from columnlib.excel.button.exchange import Cell, Results, as_rows, own_input
@@ -45,6 +46,19 @@ def chosen_action(inputs: Inputs) -> str:
     raise FileError(f"Calcular como = «{chosen[:40]}»: opção desconhecida. Escolha uma da lista.")
 
 
+class _Within(Progress):
+    """One column's progress, which keeps the list's count in sight."""
+
+    def __init__(self, whole: Progress, line: str) -> None:
+        self._whole, self._line = whole, line
+
+    def report(self, text: str) -> None:
+        self._whole.report(self._line)
+
+    def cancelled(self) -> bool:
+        return self._whole.cancelled()
+
+
 def _each(
     inputs: Inputs, action: str, shelf: SavedColumns, progress: Progress
 ) -> Iterator[Outcome]:
@@ -53,12 +67,16 @@ def _each(
     for done, column in enumerate(shelf.columns.values()):
         if progress.cancelled():
             return
-        progress.report(f"Calculando: {done} de {len(shelf.columns)} pilares.")
+        progress.report(line := f"Calculando: {done} de {len(shelf.columns)} pilares.")
         try:
             own = inputs_of(job, action, shelf.opened(column), inputs.legend)
-            outcomes = list(filter(None, job.run(own, Progress())))
+            outcomes = list(filter(None, job.run(own, _Within(progress, line))))
+        except Interrupted:
+            return
         except FileError as error:
             raise FileError(Message("«{}»: {}", column.name, error)) from None
+        if progress.cancelled():  # this column may lack a part
+            return
         if not outcomes:
             raise FileError(f"«{column.name}» está na lista sem os esforços. Preencha-os.")
         yield from outcomes

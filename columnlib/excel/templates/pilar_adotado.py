@@ -18,14 +18,14 @@ def designs_completely(inputs: Inputs) -> bool:
     return fold(as_text(inputs.values.get("in_armadura", "flexao"))) != "flexao"
 
 
-def main_outcomes(inputs: Inputs) -> list[Outcome]:
+def main_outcomes(inputs: Inputs, progress: Progress) -> list[Outcome]:
     """What CALCULAR gives, by the general method if the chosen one does not apply."""
     main = inputs_of(load_job("pilar"), main_action(inputs.values), inputs.values, inputs.legend)
 
     def calculated(**changes: str) -> list[Outcome]:
         own = replace(main, cells=main.cells | {"capacidade": "nao"} | changes)
         rows = combination_rows(own) if TABLE in own.blocks else [own.cells]
-        return list(filter(None, calculate_table(own.form, rows, Progress())))
+        return list(filter(None, calculate_table(own.form, rows, progress)))
 
     chosen = calculated()
     return calculated(metodo="geral") if any(each.status == "erro" for each in chosen) else chosen

@@ -1,10 +1,12 @@
 """A study's plan, and the calculation of its points."""
 
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from columnlib.core.fields import Field, Values
+from columnlib.core.interruption import Interrupted
 from columnlib.forms.study.results import Gap, Plottable, Point
 
 MOST_STEPS = 201
@@ -51,9 +53,10 @@ def points_of(plan: Plan, goes_on: Watch) -> list[list[Point]]:
     """By step, then by curve."""
     total, across = len(plan.steps) * len(plan.curves), len(plan.curves)
     found: list[Point] = []
-    for rows, change in ((step.rows, c) for step in plan.steps for c in plan.curves.values()):
-        if not goes_on(len(found), total):
-            break
-        found.append(plan.result.at([row | change(row) for row in rows]))
+    with suppress(Interrupted):  # in the middle of a point
+        for rows, change in ((step.rows, c) for step in plan.steps for c in plan.curves.values()):
+            if not goes_on(len(found), total):
+                break
+            found.append(plan.result.at([row | change(row) for row in rows]))
     found += [NOT_REACHED] * (total - len(found))
     return [found[at : at + across] for at in range(0, total, across)]

@@ -13,6 +13,7 @@ import ezdxf
 from ezdxf import zoom
 
 from columnlib.core.drawing import Point
+from columnlib.core.interruption import counted
 from columnlib.report.drawings import marks
 from columnlib.report.drawings.cad_entities import (
     TEXT_STYLE,
@@ -35,7 +36,7 @@ def write(sheets: Sequence[DrawingSheet], path: Path, logo: Logo | None = None) 
     entities = Entities(document.modelspace().layout_key, document.block_records.head.dxf.handle)
     across = max(sheet.paper.width for sheet in sheets) + _BETWEEN_SHEETS
     down = max(sheet.paper.height for sheet in sheets) + _BETWEEN_SHEETS
-    for number, sheet in enumerate(sheets):
+    for number, sheet in enumerate(counted(sheets, "Gravando as pranchas em DXF")):
         row, place = divmod(number, _SHEETS_A_ROW)
         paper, corner = sheet.paper, (place * across, -row * down)
         for mark in sheet.drawing.marks(*corner):

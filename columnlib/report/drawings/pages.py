@@ -5,7 +5,7 @@ a label, or minutes for a building.
 """
 
 import itertools
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from importlib.resources import files
 from io import BytesIO
 from pathlib import Path
@@ -22,6 +22,7 @@ from pypdf.generic import (
     PdfObject,
 )
 
+from columnlib.core.interruption import counted
 from columnlib.report.drawings.lettering import CAPITAL, SYMBOLS, width
 from columnlib.report.drawings.logo import Logo
 from columnlib.report.drawings.marks import LAYERS, DrawnCircle, DrawnLine, DrawnText, plain
@@ -36,12 +37,12 @@ _FIRST_CODE = 32
 _GREEK_CODES = {letter: code for code, letter in enumerate(SYMBOLS, _FIRST_CODE)}
 
 
-def write(sheets: Iterable[DrawingSheet], path: Path, title: str, logo: Logo | None = None) -> None:
+def write(sheets: Sequence[DrawingSheet], path: Path, title: str, logo: Logo | None = None) -> None:
     writer = PdfWriter()
     resources = _names(Font=_fonts(writer))
     if logo:
         resources |= _names(XObject=_names(Logo=_form(writer, logo)))
-    for sheet in sheets:
+    for sheet in counted(sheets, "Gravando as pranchas em PDF"):
         page = writer.add_blank_page(*(side * _POINTS_A_MM for side in sheet.paper[1:]))
         page[NameObject("/Resources")] = resources
         operators = list(_operators(sheet))

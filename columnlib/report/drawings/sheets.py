@@ -6,6 +6,7 @@ from datetime import date
 
 from columnlib.core.display import MM, Units
 from columnlib.core.drawing import Point
+from columnlib.core.interruption import counted
 from columnlib.design.building.model import Building
 from columnlib.design.building.pours import (
     folded,
@@ -29,6 +30,7 @@ _LARGER, _USUAL, _SMALLER = 25, 50, 75  # scales of elevations
 _LOW_STACK, _MOST_AT_THE_LARGER = 8_000.0, 2  # mm, with the footing; columns
 _MOST_AT_THE_USUAL = 8  # columns on the sheet of one floor
 _BLANK = TitleBlock()
+_DRAWING = "Desenhando"
 
 
 class _Packer:
@@ -124,7 +126,7 @@ def _by_column(building: Building, packer: _Packer) -> list[StackStrip]:
         scale = _LARGER
     return [
         strip
-        for stack, pours in stacks
+        for stack, pours in counted(stacks, _DRAWING)
         for strip in strips_of(stack, pours, view_of(stack, scale, building.bases), _ROOM, fits)
     ]
 
@@ -135,7 +137,7 @@ def _by_floor(building: Building) -> dict[str, list[StackStrip]]:
         f", {name}": [
             strip_of(stack, [pour], view_of(stack, scale, building.bases)) for stack, pour in floor
         ]
-        for name, floor in folded_floors(building).items()
+        for name, floor in counted(folded_floors(building).items(), _DRAWING)
     }
     if refused := [stack for stack in building.stacks if not stack.storeys]:
         groups[" não detalhados"] = [refusal_of(stack, view_of(stack, scale)) for stack in refused]

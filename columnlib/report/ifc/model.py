@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+from columnlib.core.interruption import counted
 from columnlib.core.numbers import brief
 from columnlib.core.verdict import CONCLUSION_WORDS
 from columnlib.design.building.foundation_loads import ColumnBase
@@ -57,7 +58,7 @@ def model_of(building: Building, remarks: Sequence[str]) -> StepFile:
     """Every column that has storeys must have a place. The project's description has `remarks`."""
     model = _Model(building)
     stacks = {name: stack for stack in building.stacks for name in stack.columns}
-    for base in building.bases:
+    for base in counted(building.bases, "Montando o modelo IFC"):
         model.add_column(base, stacks[base.name])
     model.finish(" ".join(remarks))
     return model.file

@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Sequence
 from datetime import date
 
-from columnlib.report.document import Element, Part
+from columnlib.core.interruption import counted
+from columnlib.report.document import WRITING, Element, Part
 from columnlib.report.entries import Entry
 from columnlib.report.short import hypotheses
 from columnlib.report.storeys.column import column_elements, governing_storey
@@ -25,6 +26,6 @@ def building_parts(
     body += hypotheses(storeys, [*worked, *(each for method, each in by_method.items() if method)])
     standard = distinct(each.standard for each in storeys)
     yield Part("Resumo", standard, body, compact=True)
-    for name, own in places.columns.items():
+    for name, own in counted(places.columns.items(), WRITING):
         if lead := governing[name]:  # otherwise the summary has said all that is known
             yield Part(name, lead.standard, column_elements(name, own, lead), compact=True)
