@@ -1,5 +1,7 @@
 """The chapters and figures of a column checked in one plane by the general method."""
 
+from typing import TYPE_CHECKING
+
 import numpy as np
 
 from columnlib.core.figures import Figure, Series
@@ -17,6 +19,9 @@ from columnlib.design.explain.basis import deformability_steps, utilisation_step
 from columnlib.design.explain.resistance import resistance_steps
 from columnlib.design.shapes.geometry import MM
 from columnlib.mechanics.quadrature import Array
+
+if TYPE_CHECKING:
+    from columnlib.design.column.bending.coupled import CoupledSolver
 
 LIMIT_NAMES = {
     "rupture": "ruptura",
@@ -71,8 +76,22 @@ def resample(x: Array, values: Array, points: int) -> tuple[Array, Array]:
     return stations, np.interp(stations, x, values)
 
 
-class GeneralChapters:
+class ByLoadPath:
+    """What the general method's memórias share, in one plane or two: the worst case's path."""
+
+    details: Bending
+    solver: "GeneralSolver | CoupledSolver"
+    worst: Solution | None
+
+    def path_chart(self) -> Figure:
+        worst, steel = self.worst, self.details.steel_mm2
+        return path_chart(self.solver.load_path(steel, worst) if worst else None)
+
+
+class GeneralChapters(ByLoadPath):
     """The memória of the general method in one plane."""
+
+    solver: GeneralSolver
 
     def __init__(self, details: Bending, solver: GeneralSolver) -> None:
         self.details, self.solver, self.setup = details, solver, solver.setup
@@ -147,7 +166,3 @@ class GeneralChapters:
             charts.interaction_chart(setup, profile, self.steel_mm2, check),
             self.path_chart(),
         ]
-
-    def path_chart(self) -> Figure:
-        worst, steel = self.worst, self.details.steel_mm2
-        return path_chart(self.solver.load_path(steel, worst) if worst else None)

@@ -14,13 +14,13 @@ from columnlib.core.reasoning import Table, Worksheet
 from columnlib.design.column.bending.analysis import Bending, failure_reason, insufficiency
 from columnlib.design.column.bending.charts import lacks_equilibrium, or_dashes
 from columnlib.design.column.bending.dispatch import chapters_of
-from columnlib.design.column.bending.general_memoria import GeneralChapters
+from columnlib.design.column.bending.general_memoria import ByLoadPath
 from columnlib.design.column.bending.limits_memoria import steel_limit_steps
 from columnlib.design.column.bending.member_memoria import (
     design_forces_chapter,
     slenderness_chapter,
 )
-from columnlib.design.column.bending.oblique_memoria import BothWays, CoupledChapters
+from columnlib.design.column.bending.oblique_memoria import BothWays
 from columnlib.design.column.setup import CODE_METHODS, Setup
 from columnlib.design.explain.basis import SOURCE_OF_RULES, materials_chapter, section_assumptions
 from columnlib.design.shapes.geometry import MM2
@@ -55,7 +55,7 @@ def deciding_chart(details: Bending) -> Figure | None:
     state, analysis = details.worst(details.governing), details.analysis
     if lacks_equilibrium(state):
         memoria = _story(details)
-        if isinstance(memoria, GeneralChapters | CoupledChapters) and state.utilisation is not None:
+        if isinstance(memoria, ByLoadPath) and state.utilisation is not None:
             return memoria.path_chart()
         return None
     if not analysis.setup.options.biaxial:

@@ -14,9 +14,9 @@ from columnlib.design.column.bending.cases import MINIMUM_MOMENT
 from columnlib.design.column.bending.coupled import CoupledSolver
 from columnlib.design.column.bending.general import Solution
 from columnlib.design.column.bending.general_memoria import (
+    ByLoadPath,
     limit_steps,
     method_note,
-    path_chart,
     resample,
 )
 from columnlib.design.column.bending.member_memoria import (
@@ -247,8 +247,10 @@ class ObliqueChapters(BothWays):
         return [self.contour_chart(ellipse, self.load_points()), self.steel_chart()]
 
 
-class CoupledChapters(BothWays):
+class CoupledChapters(BothWays, ByLoadPath):
     """The memória of the general method in two planes."""
+
+    solver: CoupledSolver
 
     def __init__(self, details: Bending, solver: CoupledSolver) -> None:
         super().__init__(details)
@@ -326,7 +328,3 @@ class CoupledChapters(BothWays):
             *heights,
             self.path_chart(),
         ]
-
-    def path_chart(self) -> Figure:
-        worst, steel = self.worst, self.details.steel_mm2
-        return path_chart(self.solver.load_path(steel, worst) if worst else None)
