@@ -4,6 +4,7 @@ Attribute VB_Name = "Copies"
 Option Private Module
 
 Private Const MACRO_WORKBOOK As Long = 52
+Private Const NOT_INSTALLED As Long = 429
 
 Private openBook As Object
 
@@ -138,10 +139,15 @@ Public Function WordsInWord(ByVal filePath As String) As String
     WordsInWord = "e"
     On Error Resume Next
     Set program = CreateObject("Word.Application")
-    If program Is Nothing Then Exit Function
-    WordsInWord = "n" & program.Documents.Open(filePath, False, True, False).ComputeStatistics(0)
+    If Err.Number = NOT_INSTALLED Then Exit Function
     reason = Err.Description
-    program.Quit False
+    If Not program Is Nothing Then
+        program.DisplayAlerts = 0 ' a question from a hidden Word would wait for ever
+        Err.Clear
+        WordsInWord = "n" & program.Documents.Open(filePath, False, True, False).ComputeStatistics(0)
+        reason = Err.Description
+        program.Quit False
+    End If
     On Error GoTo 0
     If Len(reason) > 0 Then Err.Raise BRIDGE_ERROR, , reason
 End Function

@@ -17,7 +17,9 @@ FAULT = "!"  # opens the note of an order that raised an error in the VBA
 
 _ROUNDING = 1e-5  # between two computers' results of one calculation
 _DIALOG_SECONDS = 15
-_STARTS = {".pdf": b"%PDF", ".docx": b"PK"}
+_LEAST_WORDS = 500  # a column's full memória has thousands
+_ENDS = {".pdf": (b"%PDF", b"%%EOF"), ".docx": (b"PK", b"PK\5\6")}  # how each opens and closes
+_TAIL_BYTES = 64
 
 
 class Seen(NamedTuple):
@@ -41,6 +43,7 @@ class Order(NamedTuple):
     first: str = ""
     more: str = ""
     complaint: Complaint | None = None
+    remark: Callable[[Seen], str] | None = None  # what a pass leaves untried
 
 
 class Trial(NamedTuple):
@@ -139,10 +142,11 @@ def held_for(seconds: int) -> Order:
 
 
 def writing(order: Order, path: Path) -> Order:
-    """The same order, after which that document must exist."""
+    """The same order, after which that document must exist, whole."""
 
     def complaint(seen: Seen) -> str:
-        whole = path.is_file() and path.read_bytes().startswith(_STARTS[path.suffix])
+        content, (first, last) = path.read_bytes() if path.is_file() else b"", _ENDS[path.suffix]
+        whole = content.startswith(first) and last in content[-_TAIL_BYTES:]
         own = order.complaint(seen) if order.complaint else ""
         return own or ("" if whole else f"A memória em {path.suffix} não foi gravada.")
 
@@ -151,6 +155,12 @@ def writing(order: Order, path: Path) -> Order:
 
 def opens_in_word(path: Path) -> Order:
     def complaint(seen: Seen) -> str:
-        return "O Word abriu a memória vazia." if seen.cells == [0] else ""
+        (words,) = seen.cells
+        if words is None or (isinstance(words, float) and words >= _LEAST_WORDS):
+            return ""
+        return f"O Word abriu a memória incompleta. Palavras: {_shown(words)}."
 
-    return Order("word", str(path), complaint=complaint)
+    def remark(seen: Seen) -> str:
+        return "Não há Word aqui: só a gravação foi conferida." * (seen.cells == [None])
+
+    return Order("word", str(path), complaint=complaint, remark=remark)

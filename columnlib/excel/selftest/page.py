@@ -26,7 +26,7 @@ _SHORTEST_NAME = 3
 
 
 class TrialResult(NamedTuple):
-    """How one trial went. `remedy` is blank unless it failed."""
+    """How one trial went. `remedy` is blank unless it failed; `complaint` may be a mere remark."""
 
     title: str
     state: State
@@ -62,7 +62,9 @@ def _result(trial: Trial, notes: Sequence[Seen | None]) -> TrialResult:
             own = "A anotação deste passo não pôde ser lida."
         if complaint := own or (seen.note[1:] if seen.note[0] == FAULT else ""):
             return TrialResult(trial.title, "falhou", seconds, anonymous(complaint), trial.remedy)
-    return TrialResult(trial.title, "passou", seconds)
+    pairs = zip(trial.orders, notes, strict=True)
+    remarks = (order.remark(seen) for order, seen in pairs if order.remark and seen)
+    return TrialResult(trial.title, "passou", seconds, " ".join(filter(None, remarks)))
 
 
 def judged(trials: Iterable[Trial], notes: Iterable[Seen | None]) -> list[TrialResult]:

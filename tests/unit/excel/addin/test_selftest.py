@@ -18,8 +18,12 @@ from columnlib.excel.installer import user_files
 from columnlib.excel.installer.diagnosis import Symptom
 from columnlib.excel.installer.install import record_interpreter
 from columnlib.excel.selftest import page, stages, trials
-from columnlib.excel.selftest.orders import Seen
+from columnlib.excel.selftest.orders import Seen, Trial, opens_in_word
 from columnlib.excel.selftest.workbook import build_selftest
+from columnlib.forms.catalog import load_form
+from columnlib.forms.run import calculate
+from columnlib.report import write_memoria
+from tests.unit.excel.addin.planted import Word, spoiled_document, undetected
 from tests.unit.excel.addin.test_button import MANUAL, Button, cell
 from tests.unit.excel.addin.windows import Server, load_addin, local, stand_in
 from tests.unit.excel.vba_lint import vba_errors
@@ -33,7 +37,7 @@ def crossing(source):
     source = source.replace("page.Calculate", "CalculateElsewhere page")
     source = source.replace("Application.WorksheetFunction.IsError", "IsError")
     source = source.replace('Shell "explorer', 'Browse "explorer')
-    return source.replace("Application.Run", "RunElsewhere").replace("CreateObject(", "Program(")
+    return source.replace("Application.Run", "RunElsewhere").replace("CreateObject(", "Started(")
 
 
 class SelfTest:
@@ -46,7 +50,7 @@ class SelfTest:
         crossings = {
             "openelsewhere": self._open,
             "runelsewhere": self._run,
-            "program": self._program,
+            "started": self._program,
             "calculateelsewhere": self._calculate,
             "doevents": lambda: 0,
             "browse": lambda line, style: self.shown.append(line) or 1,
@@ -84,6 +88,8 @@ class SelfTest:
     def _program(self, name):
         if self.word is None:
             raise vba.error(429, "O componente ActiveX não pode criar o objeto.")
+        if isinstance(self.word, Exception):
+            raise self.word
         return self.word
 
     def run(self):
@@ -117,9 +123,28 @@ def selftest(addin, server, monkeypatch):
     return with_trials
 
 
-def test_on_a_sound_computer_it_passes_and_leaves_only_its_page(selftest):
+@pytest.fixture(scope="module")
+def memoria(tmp_path_factory):
+    path = tmp_path_factory.mktemp("word") / "memoria.docx"
+    row = {"secao": "retangular", "vinculacao": "biarticulado", "fck_MPa": 30, "b_mm": 400}
+    row |= {"h_mm": 250, "d_linha_mm": 40, "L_m": 3, "Nsd_kN": 1500}
+    write_memoria([calculate(load_form("pilar"), row)], path)
+    return path.read_bytes()
+
+
+def test_on_a_sound_computer_it_passes_and_leaves_only_its_page(selftest, monkeypatch):
+    """And what each of its checks saw there, once spoiled, fails that check's trial."""
+    missed, judged = [], page.judged
+
+    def judging(*given):
+        listed, notes = map(list, given)
+        missed.append(list(undetected(listed, notes, judged)))
+        return judged(listed, notes)
+
+    monkeypatch.setattr(page, "judged", judging)
     quick = "^estabilidade|^Fórmula.*guia|espera"
     test = selftest("" if os.environ.get("COLUMNLIB_LONG") else quick)
+    test.word = Word()
     test.driver.application.add_module(
         f"Sub Before()\nApplication.Calculation = {MANUAL}\nEnd Sub", name="User"
     )
@@ -127,6 +152,7 @@ def test_on_a_sound_computer_it_passes_and_leaves_only_its_page(selftest):
     with mock.patch.object(macros, "_answer_selftest", None):  # so the button's road must serve
         found = test.run()
     assert {title: why for title, why in found.items() if why} == {}
+    assert missed == [[]]
     assert (test["out_veredito"], len(found) >= 4) == ("PASSOU", True)
     api = test.driver.book.app.api
     assert (api.Calculation, api.DisplayAlerts, api.ScreenUpdating) == (MANUAL, True, True)
@@ -169,9 +195,36 @@ def test_a_ribbon_that_drops_the_second_request_is_caught(selftest, monkeypatch)
 
 
 def test_a_ribbon_that_loses_a_formats_unit_is_caught(selftest, monkeypatch):
-    monkeypatch.setattr(open_book, "_looks", lambda *_: ())
+    monkeypatch.setattr(open_book.OpenBook, "_looks", lambda *_: ())
     (complaint,) = selftest(r"^Fórmula.*guia").run().values()
     assert complaint.endswith("e não 6331, que é o valor de Cardoso (2019).")
+
+
+@pytest.mark.parametrize(
+    ("fault", "complaint"),
+    [
+        ("", ""),
+        ("absent", "Não há Word"),
+        ("barred", "Permissão negada"),
+        ("cut", "corrompido"),
+        ("emptied", "incompleta"),
+    ],
+)
+def test_the_word_step(selftest, monkeypatch, memoria, fault, complaint):
+    """Alone, on a memória that is written once: the click before it is tried above."""
+
+    def only_word(folder, **where):
+        path = folder / "memoria.docx"
+        path.write_bytes(spoiled_document(memoria, fault))
+        return [Trial("Word", [opens_in_word(path)], "Exporte em PDF.")]
+
+    test = selftest("")
+    monkeypatch.setattr(stages, "trials", only_word)
+    test.word = word = {"absent": None, "barred": vba.error(70, complaint)}.get(fault, Word())
+    said = test.run()["Word"] or ""
+    assert complaint in said and bool(said) == bool(complaint)
+    assert test["out_veredito"] == ("PASSOU" if fault in ("", "absent") else "FALHOU")
+    assert not isinstance(word, Word) or word.left == [(0, False)]  # quiet, and saving nothing
 
 
 def test_cancelled_it_does_not_pass(selftest):

@@ -198,7 +198,7 @@ def _macro_options(application, macro, description, category, hints):
     vars(book).setdefault("wizard", {})[macro.partition("!")[2]] = (description, to_python(hints))
 
 
-def _plain_property(kind, name, default):
+def plain_property(kind, name, default):
     kind.vba_add_member(
         MemberSpec(
             name=name,
@@ -214,14 +214,14 @@ class _PageSetup(VBAObject):
 
 
 # Members that pyOpenVBA's Excel lacks.
-_plain_property(Application, "PathSeparator", lambda: "\\")
-_plain_property(Application, "EnableCancelKey", lambda: 1)
-_plain_property(Application, "OperatingSystem", lambda: "Windows (64-bit) NT 10.00")
-_plain_property(Workbook, "IsAddin", lambda: True)
-_plain_property(Worksheet, "EnableCalculation", lambda: True)
-_plain_property(Worksheet, "PageSetup", _PageSetup)
-_plain_property(_PageSetup, "PrintArea", str)
-_plain_property(Worksheet, "DisplayPageBreaks", lambda: True)
+plain_property(Application, "PathSeparator", lambda: "\\")
+plain_property(Application, "EnableCancelKey", lambda: 1)
+plain_property(Application, "OperatingSystem", lambda: "Windows (64-bit) NT 10.00")
+plain_property(Workbook, "IsAddin", lambda: True)
+plain_property(Worksheet, "EnableCalculation", lambda: True)
+plain_property(Worksheet, "PageSetup", _PageSetup)
+plain_property(_PageSetup, "PrintArea", str)
+plain_property(Worksheet, "DisplayPageBreaks", lambda: True)
 Application.vba_add_member(
     MemberSpec(
         name="International",
@@ -241,15 +241,24 @@ Application.vba_add_member(
 
 
 def _fresh_readers(calculator, sheet, row, column):
-    """As pyOpenVBA's own, which every write calls, but for the formulas that are stale already."""
-    found = set(calculator._readers.get((sheet, row, column), ()))
-    cells = {each.name.lower(): each.cells_ for each in calculator.book.sheets_}
-    for key, blocks in calculator._blocks.items():
-        if (cell := cells[key[0]].get(key[1:])) and not cell.stale:
-            for area in blocks:
-                if area.top <= row <= area.bottom and area.sheet.lower() == sheet:
-                    found.update([key] if area.contains(row, column) else ())
-    return found
+    """As pyOpenVBA's own, which every write calls, but among the blocks over that column alone."""
+    over = vars(calculator).setdefault("over_columns", {})
+    if (sheet, column) not in over:
+        over[sheet, column] = [
+            (key, area.top, area.bottom)
+            for key, blocks in calculator._blocks.items()
+            for area in blocks
+            if area.left <= column <= area.right and area.sheet.lower() == sheet
+        ]
+    found = {key for key, top, bottom in over[sheet, column] if top <= row <= bottom}
+    return found.union(calculator._readers.get((sheet, row, column), ()))
+
+
+def _keep_formula(calculator, key, compiled, keep=Calculator._keep):
+    before = calculator._blocks.get(key)
+    keep(calculator, key, compiled)
+    if calculator._blocks.get(key) != before:
+        vars(calculator).pop("over_columns", None)
 
 
 def _clear_what_is_filled(area, clear=Range._clear_contents):
@@ -265,7 +274,7 @@ def _whole_if_small(area, clipped=Range.bounded):
     return area.first if area.first.rows * area.first.columns <= _SMALL_RANGE else clipped(area)
 
 
-Calculator._reading = _fresh_readers
+Calculator._reading, Calculator._keep = _fresh_readers, _keep_formula
 Range.bounded = _whole_if_small
 _a1.split_sheet = functools.cache(_a1.split_sheet)
 Range._clear_contents = _clear_what_is_filled
