@@ -124,7 +124,7 @@ Public Function ColumnlibAnswer(ByVal words As Variant) As String
     Application.EnableCancelKey = 0 ' Python hears Esc itself; here it would open VBA's break dialog
     Application.DisplayAlerts = False ' or after a minute Excel complains of waiting for an OLE action
     Application.StatusBar = "columnlib: trabalhando..."
-    ColumnlibAnswer = XLPy.CallUDF(ENTRY_MODULE, "ribbon_macro", words, ThisWorkbook)
+    ColumnlibAnswer = XLPy.CallUDF(ENTRY_MODULE, "ribbon_macro", WithNames(words), ThisWorkbook)
 #End If
 restored:
     Application.DisplayAlerts = alerts
@@ -134,4 +134,29 @@ failed:
     ColumnlibAnswer = WhyPythonFailed(Err.Description)
     Application.ScreenUpdating = True
     Resume restored
+End Function
+
+' A calculation takes the workbook's names along: from Python, each would cost three calls to Excel.
+Private Function WithNames(ByVal words As Variant) As Variant
+    Dim longer() As Variant, i As Long
+    WithNames = words
+    If words(0) <> "run" And words(0) <> "export" Then Exit Function
+    ReDim longer(0 To UBound(words) + 1)
+    For i = 0 To UBound(words)
+        longer(i) = words(i)
+    Next i
+    longer(UBound(longer)) = NamesOf(Workbooks(words(1)))
+    WithNames = longer
+End Function
+
+' A line for each: the name, a space and its reference.
+Private Function NamesOf(ByVal book As Object) As String
+    Dim listed() As String, defined As Object, i As Long
+    ReDim listed(0 To book.Names.Count)
+    On Error Resume Next ' a damaged name of the user's must not stop the click
+    For Each defined In book.Names
+        listed(i) = defined.Name & " " & defined.RefersTo
+        i = i + 1
+    Next defined
+    NamesOf = Join(listed, vbLf)
 End Function

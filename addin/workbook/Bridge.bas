@@ -9,7 +9,6 @@ Private Const SILENCE_SECONDS As Double = 5
 Private Const QUICK_SECONDS As Double = 2
 Private Const TYPING_SECONDS As Double = 600
 Private Const READ_ATTEMPTS As Long = 30
-Private Const MOST_TURNS As Long = 5
 Private Const ROWS_KEPT_IN_SIGHT As Long = 7
 Private Const FIRST_SCROLLING_ROW As Long = 4
 Private Const MANUAL_CALCULATION As Long = -4135
@@ -77,7 +76,8 @@ Private Function IsBusy() As Boolean
     IsBusy = (Abs(CDbl(Now) - CDbl(lastAwake)) * 86400 < SILENCE_SECONDS)
 End Function
 
-' A reply that changes inputs, or asks a question, is followed by another request.
+' A reply that ends in "again" or "ask" is followed by another request. What comes of each, and when
+' to stop, is decided in columnlib/excel/button/turns.py, as it is for the ribbon.
 Private Sub Perform(ByVal action As String, ByVal exportLine As String, ByVal order As String, ByVal answer As String)
     Dim prefix As String, note As String, sequel As String, words As Variant, turn As Long
     If IsBusy() Then Exit Sub
@@ -87,8 +87,9 @@ Private Sub Perform(ByVal action As String, ByVal exportLine As String, ByVal or
         MsgBox "Esta aba é uma cópia, e o botão só calcula a original. Para outro pilar, use GUARDAR NA LISTA, na aba original, ou copie o arquivo inteiro.", vbExclamation, "columnlib"
         Exit Sub
     End If
-    For turn = 1 To MOST_TURNS
-        sequel = Exchanged(action, prefix, exportLine, order, answer, note)
+    Do
+        turn = turn + 1
+        sequel = Exchanged(action, prefix, exportLine, order, answer, note, turn)
         If Len(sequel) = 0 Then Exit Sub
         words = Split(sequel & " ", " ")
         If words(0) = "again" Then
@@ -98,26 +99,27 @@ Private Sub Perform(ByVal action As String, ByVal exportLine As String, ByVal or
             Select Case MsgBox(Unescaped(words(1)), vbYesNoCancel + vbQuestion + vbDefaultButton2, "columnlib")
                 Case vbYes: answer = "sim"
                 Case vbNo: answer = "nao"
-                Case Else
-                    order = ""
-                    note = Escaped("Nada foi alterado.")
+                Case Else: answer = "cancelar"
             End Select
         End If
-    Next turn
+    Loop
 End Sub
 
 ' One request and its reply. `note` is already escaped.
-Private Function Exchanged(ByVal action As String, ByVal prefix As String, ByVal exportLine As String, ByVal order As String, ByVal answer As String, ByVal note As String) As String
+Private Function Exchanged(ByVal action As String, ByVal prefix As String, ByVal exportLine As String, ByVal order As String, ByVal answer As String, ByVal note As String, ByVal turn As Long) As String
     Dim folder As String, python As String, reason As String
-    Dim request As New Collection, reply As Variant
+    Dim request As New Collection, reply As Variant, byHand As Boolean
     On Error GoTo failed
     lastAwake = Now
     cancelRequests = 0
     CatchEscape False
     Application.ScreenUpdating = False
-    If Application.Calculation = MANUAL_CALCULATION Then Application.Calculate ' an input may be a formula
+    byHand = (Application.Calculation = MANUAL_CALCULATION)
+    If byHand Then Application.Calculate ' an input may be a formula
     request.Add PROTOCOL_STAMP
     request.Add "action " & action
+    request.Add "value columnlib_vez n" & turn
+    If byHand Then request.Add "value columnlib_manual b1"
     If Len(exportLine) > 0 Then request.Add exportLine
     If Len(order) > 0 Then request.Add "value columnlib_comando s" & order
     If Len(answer) > 0 Then request.Add "value columnlib_resposta s" & answer
@@ -135,7 +137,7 @@ Private Function Exchanged(ByVal action As String, ByVal prefix As String, ByVal
     Application.ScreenUpdating = False
     Say prefix & "andamento", ""
     Exchanged = ApplyReply(reply)
-    If Application.Calculation = MANUAL_CALCULATION Then WarnOfManualCalculation prefix
+    If byHand Then Application.Calculate
     Finish folder
     Exit Function
 failed:
@@ -147,14 +149,6 @@ reported:
     ShowFailure prefix, reason
     Finish folder
 End Function
-
-Private Sub WarnOfManualCalculation(ByVal prefix As String)
-    Dim area As Object
-    Application.Calculate
-    Set area = AreaOf(prefix & "andamento")
-    If area Is Nothing Then Exit Sub
-    Say prefix & "andamento", Trim$(area.Value & " O cálculo de fórmulas está em Manual: tecle F9 para ver se os resultados estão desatualizados.")
-End Sub
 
 ' An antivirus may hold a new file for a moment.
 Private Function ReplyIn(ByVal folder As String) As Variant

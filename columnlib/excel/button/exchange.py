@@ -30,6 +30,8 @@ ROOM_PREFIX = "columnlib_linhas_"
 COMMAND = "columnlib_comando"
 ANSWER = "columnlib_resposta"
 NOTE = "columnlib_nota"
+TURN = "columnlib_vez"  # which of the click's requests this is, from 1
+MANUAL = "columnlib_manual"  # whether formulas wait for F9
 
 SELF_TEST = "autoteste"  # the name of its workbook, and that workbook's action
 
@@ -108,7 +110,7 @@ class Again(NamedTuple):
 
 
 class Ask(NamedTuple):
-    """Send the request again with the user's yes or no, unless they give up."""
+    """Send the request again with the user's answer: yes, no, or that they give up."""
 
     question: str
 

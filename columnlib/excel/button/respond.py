@@ -4,12 +4,11 @@ import math
 from collections.abc import Iterator, Mapping
 
 from columnlib.core.errors import CalculationError, FileError, InputError
-from columnlib.excel.button.changes import changes_first
+from columnlib.core.interruption import Interrupted
 from columnlib.excel.button.edits import Edits
 from columnlib.excel.button.evaluation import Evaluation, display_for, prepare, run
 from columnlib.excel.button.exchange import (
     ACTION_STAMP,
-    NOTE,
     REPORT_PREFIX,
     Cell,
     Cells,
@@ -27,7 +26,9 @@ from columnlib.excel.button.exchange import (
 from columnlib.excel.button.job import Inputs, Progress
 from columnlib.excel.button.looks import as_shown_by_formats
 from columnlib.excel.button.older_sheets import fitted_to
+from columnlib.excel.button.progress import Watched
 from columnlib.excel.button.results import snapshot
+from columnlib.excel.button.turns import as_answered, before_calculating, closing_line
 from columnlib.excel.button.verdict import HEED, failure
 from columnlib.excel.survey.alongside import on_their_rows
 from columnlib.excel.survey.copies import refuse_copies
@@ -46,19 +47,17 @@ def respond(request: Request, progress: Progress | None = None) -> list[Write]:
     prefix = result_prefix(request.action, request.values.get(ACTION_STAMP, request.action))
     targets = _without(prefix, request.targets)
     edits: list[Write] = []
-    typed, inputs = request.values, None
+    progress = progress or Progress()
+    typed, inputs = as_answered(request.values), None
     try:
-        refuse_if_disturbed(request.values)  # before anything is written in an input
-        refuse_copies(request.values, request.action)
-        values = as_shown_by_formats(request.values)
-        if changes := changes_first(values, request.action):
+        refuse_if_disturbed(typed)  # before anything is written in an input
+        refuse_copies(typed, request.action)
+        values = as_shown_by_formats(typed)
+        if changes := before_calculating(values, request.action):
             return changes
         job, inputs = prepare(request.action, values)
         evaluation = run(
-            job,
-            inputs,
-            progress or Progress(),
-            lambda start: any(name.startswith(start) for name in targets),
+            job, inputs, progress, lambda start: any(name.startswith(start) for name in targets)
         )
         results = evaluation.results
         if evaluation.outcomes:
@@ -66,7 +65,8 @@ def respond(request: Request, progress: Progress | None = None) -> list[Write]:
         results = on_their_rows(evaluation.display.results(results), values, targets, prefix)
         if request.export:
             short = fold(str(values.get(REPORT_PREFIX + request.action))) == "resumida"
-            results["andamento"], *warnings = _export(evaluation, inputs, request.export, short)
+            said = _export(evaluation, inputs, request.export, short, progress)
+            results["andamento"], *warnings = said
             if warnings:
                 results["mensagens"] = "\n".join([*warnings, str(results.get("mensagens") or "")])
         edited = Edits(values, inputs.legend)
@@ -77,8 +77,8 @@ def respond(request: Request, progress: Progress | None = None) -> list[Write]:
         results = _refusal(_worded(str(error), inputs))
     except Exception as error:  # the sheet is the only place where the user could see it
         results = _refusal(f"Falha interna do columnlib ({type(error).__name__}: {error}).")
-    if note := request.values.get(NOTE):
-        results["andamento"] = f"{note} {results.get('andamento') or ''}".strip()
+    if line := closing_line(typed, results.get("andamento")):
+        results["andamento"] = line
     # The snapshot goes last: results are never marked current before they are all written.
     return [*edits, *_unfolded(inputs), *_writes(results | snapshot(typed), targets, prefix)]
 
@@ -112,7 +112,7 @@ def _without(prefix: str, targets: Mapping[str, Size]) -> dict[str, Size]:
 
 
 def _export(
-    evaluation: Evaluation, inputs: Inputs, wanted: ExportRequest, short: bool
+    evaluation: Evaluation, inputs: Inputs, wanted: ExportRequest, short: bool, progress: Progress
 ) -> list[str]:
     """Write the file and say how it went, then any warnings; the results stay either way."""
     kind, path, overwrite = wanted
@@ -130,7 +130,10 @@ def _export(
     worded = evaluation.display.wording.text
     try:
         how = {**(document if export.document else {}), **export.options(inputs)}
-        warnings = export.write(list(filter(None, evaluation.outcomes)), path, overwrite, **how)
+        with Watched(progress).during("Gravando o arquivo."):
+            warnings = export.write(list(filter(None, evaluation.outcomes)), path, overwrite, **how)
+    except Interrupted:
+        return ["NADA FOI EXPORTADO: a gravação foi cancelada."]
     except (FileError, InputError, CalculationError) as error:
         return ["NADA FOI EXPORTADO: " + worded(str(error))]
     return [

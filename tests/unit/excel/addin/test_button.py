@@ -231,8 +231,7 @@ def test_a_row_inserted_on_top_of_a_table_moves_no_result_to_another(open_with, 
     lower = f"='{results.sheet.name}'!{results[1:, :].address}"
     user.book.names["out_col_custo_brl"].refers_to = lower
     assert user.press() == []
-    own = first if route == "button" else None  # only the button stretches the name
-    assert results.resize(3).value == pytest.approx([own, *others])
+    assert results.resize(3).value == pytest.approx([first, *others])
 
 
 @either_route

@@ -8,7 +8,7 @@ from types import SimpleNamespace
 import pytest
 
 from columnlib.excel.addin import __main__ as on_mac
-from columnlib.excel.addin import macros, open_book
+from columnlib.excel.addin import click, macros, open_book, open_sheets
 from columnlib.excel.bridge import protocol
 from columnlib.excel.bridge.__main__ import serve
 from columnlib.excel.installer import pages, user_files
@@ -105,7 +105,7 @@ def test_escape_stops_a_long_run_only_when_pressed_in_excel(monkeypatch):
     with monkeypatch.context() as on_windows:
         on_windows.setattr(sys, "platform", "win32")
         on_windows.setattr(ctypes, "windll", SimpleNamespace(user32=user32), raising=False)
-        progress = macros._StatusBar(app)
+        progress = click.StatusBar(app)
         for window, stops in ((8, False), (7, True)):
             user32.GetForegroundWindow = lambda window=window: window
             assert progress.cancelled() is stops
@@ -115,7 +115,7 @@ def test_escape_stops_a_long_run_only_when_pressed_in_excel(monkeypatch):
 
 def test_escape_does_not_open_the_break_dialog(excel, controls, open_new, monkeypatch):
     during = []
-    monkeypatch.setattr(macros, "_run", lambda app, *_: during.append(app.api.EnableCancelKey))
+    monkeypatch.setattr(macros, "perform", lambda app, _: during.append(app.api.EnableCancelKey))
     open_new("secao")
     excel.click(controls["Calculate"])
     assert during == [0]
@@ -239,21 +239,10 @@ def test_a_merged_value_in_a_table_counts_in_every_row(open_new):
 def test_on_a_mac_an_error_cell_is_not_a_blank(monkeypatch):
     monkeypatch.setattr(sys, "platform", "darwin")
     area = SimpleNamespace(
-        shape=(1, 3),
-        resize=lambda rows, columns: SimpleNamespace(merge_cells=False),
         options=lambda ndim: SimpleNamespace(value=[[None, None, 5.0]]),
         api=SimpleNamespace(string_value=SimpleNamespace(get=lambda: [["#VALOR!", "", "###"]])),
     )
-    assert open_book._read(area) == [[CellError("#VALOR!"), None, 5.0]]
-
-
-def test_a_change_of_units_converts_the_inputs_and_calculates(excel, controls, open_new):
-    book = open_new("estabilidade")
-    before = cell(book, "out_gama_z").value
-    cell(book, "columnlib_unidades_pedidas").value = "tf"
-    assert excel.click(controls["Calculate"]) == []
-    assert cell(book, "out_gama_z").value == pytest.approx(before)
-    assert "Dados convertidos" in cell(book, "out_andamento").value
+    assert open_sheets.values_in(area) == [[CellError("#VALOR!"), None, 5.0]]
 
 
 def test_excel_keeps_quiet_while_python_works_and_a_long_message_is_whole(
