@@ -21,6 +21,7 @@ from columnlib.design.column.setup import Part
 from columnlib.design.detailing.ties import closest_spacing
 from columnlib.design.reinforcement.layout import Layout
 from columnlib.design.reinforcement.least_ties import most_legs, widest_spacing
+from columnlib.nbr6118.shear import largest_spacing
 
 _SLACK = 1 + 1e-6  # more than the checks allow for rounding
 _LEVER_STEPS = 100  # in half a side; a lever is rounded up to one, so that few are worked out
@@ -61,6 +62,9 @@ class Sieve:
         closest, spacing = min(closest, layout.spacing), layout.spacing
         if per_leg := max(self._twist_leg, self._shear_leg(layout) if even else 0.0):
             spacing = min(spacing, _SLACK * layout.leg_mm2 / per_leg)
+        if even and self._twist_leg:  # as in a beam with the wall's thickness for its depth
+            depth = layout.outline.least_side - layout.d_prime
+            spacing = min(spacing, _SLACK * largest_spacing(depth, 0.0, 1.0))
         if spacing < closest:
             return Sifted(layout.spacing, ShearCheck)
         spacing = min(spacing, _SLACK * widest_spacing(layout, self._axes))

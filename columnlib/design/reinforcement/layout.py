@@ -1,7 +1,6 @@
 """Real bars and ties in a section. Sizes are in mm."""
 
 import functools
-import itertools
 import math
 from typing import NamedTuple
 
@@ -11,7 +10,7 @@ from columnlib.design.reinforcement import placing
 from columnlib.design.reinforcement.bent import BentTie
 from columnlib.design.reinforcement.cage import Cage
 from columnlib.design.reinforcement.frame import TieFrame
-from columnlib.design.reinforcement.plain import gripped, loose_bars
+from columnlib.design.reinforcement.plain import FaceRow, loose_bars, tied_places, widest_gap
 from columnlib.design.reinforcement.rings import Rings
 from columnlib.design.reinforcement.rules import Rules as Rules
 from columnlib.design.shapes import sections
@@ -156,13 +155,14 @@ class Layout(NamedTuple):
     @property
     def centres(self) -> tuple[Point, ...]:
         """Of the bars, about the centroid of the concrete."""
-        return _plain_centres(self) if self.plain else self.cage.centres
+        return _centres_of(self)
 
     @property
     def pitches(self) -> tuple[float, float]:
         """Of one even layer: between axes along b and h; in a circle, the chord and the arc."""
-        b, h = self.outline.b - 2 * self.d_prime, self.outline.h - 2 * self.d_prime
-        if self.outline.circular:
+        outline, inset = self.outline, 2 * self.d_prime
+        b, h = outline.b - inset, outline.h - inset
+        if outline.circular:
             return b * math.sin(math.pi / self.bars_b), math.pi * b / self.bars_b
         return b / (self.bars_b - 1), h / (self.bars_h - 1)
 
@@ -175,9 +175,10 @@ class Layout(NamedTuple):
     def largest_pitch(self) -> float:
         return max(self.pitches) if self.plain else self.cage.largest_pitch
 
-    def _loose_bars(self, face: int) -> range:
-        count = self.bars_h if face else self.bars_b
-        return loose_bars(count, self.pitches[face], self.bar, self.tie)
+    def _row(self, face: int) -> FaceRow:
+        """Of a plain rectangle's b (0) or h (1) faces."""
+        side, bars = (self.outline.h, self.bars_h) if face else (self.outline.b, self.bars_b)
+        return FaceRow(side, bars, self.bar, self.tie, self.cover)
 
     @property
     def least_crossing(self) -> tuple[int, int]:
@@ -186,7 +187,7 @@ class Layout(NamedTuple):
             return self.cage.needed
         if self.outline.circular:
             return 0, 0
-        return len(self._loose_bars(0)), len(self._loose_bars(1))
+        return len(loose_bars(self._row(0))), len(loose_bars(self._row(1)))
 
     @property
     def most_crossing(self) -> tuple[int, int]:
@@ -203,12 +204,6 @@ class Layout(NamedTuple):
     def cross_ties(self) -> int:
         return sum(self.cross_counts)
 
-    def _tied_places(self, face: int) -> list[float]:
-        """Of the bars of the b (0) or h (1) faces that cross-ties grip, from the corner bar."""
-        bars = self.bars_h if face else self.bars_b
-        tied = gripped(bars, self._loose_bars(face), self.cross_counts[face])
-        return [bar * self.pitches[face] for bar in tied]
-
     def legs(self, plane: int) -> int:
         """Those of one level that take shear in that plane."""
         count = self.cross_counts[plane]
@@ -218,10 +213,7 @@ class Layout(NamedTuple):
         """The widest gap between the axes of those legs."""
         if not self.plain:
             return self.cage.web(plane, self.cross_counts[plane])[1]
-        side = self.outline.h if plane else self.outline.b
-        inner = [self.d_prime + place for place in self._tied_places(plane)]
-        edge = self.cover + self.tie / 2
-        return max(b - a for a, b in itertools.pairwise([edge, *inner, side - edge]))
+        return widest_gap(self._row(plane), self.cross_counts[plane])
 
     @property
     def leg_mm2(self) -> float:
@@ -238,8 +230,9 @@ class Layout(NamedTuple):
         if self.outline.circular:
             hooked = arc((0, 0), x, 90 - 180 / self.bars, 90 + 180 / self.bars, 1)
             return (BentTie("hoop", "Estribo", *sizes, tuple(hooked)),)
-        ys = [place - y for place in self._tied_places(1)]
-        xs = [place - x for place in self._tied_places(0)]
+        on_b, on_h = self.cross_counts
+        ys = [place - y for place in tied_places(self._row(1), on_h)]
+        xs = [place - x for place in tied_places(self._row(0), on_b)]
         return (
             BentTie("closed", "Estribo", *sizes, ((-x, y), (-x, -y), (x, -y), (x, y))),
             *(BentTie("cross", "Grampo b", *sizes, ((-x, at), (x, at))) for at in ys),
@@ -251,8 +244,10 @@ class Layout(NamedTuple):
 
 
 @functools.lru_cache(maxsize=1024)
-def _plain_centres(layout: Layout) -> tuple[Point, ...]:
-    return tuple((x / MM, y / MM) for x, y, _ in geometry_of(layout.section()).bars)
+def _centres_of(layout: Layout) -> tuple[Point, ...]:
+    if not layout.plain:
+        return layout.cage.centres
+    return tuple([(x / MM, y / MM) for x, y, _ in geometry_of(layout.section()).bars])
 
 
 class Reinforcement(NamedTuple):
@@ -303,6 +298,7 @@ def _counted_cage(layout: Layout) -> Cage | None:
     return placing.rectangular(*sizes, d_prime, counts, behind)
 
 
+@functools.lru_cache(maxsize=512)
 def _section_of(layout: Layout) -> sections.Section:
     outline, own = layout.outline, bool(layout.placed or layout.between)
     sizes = layout.diameters if own else ()

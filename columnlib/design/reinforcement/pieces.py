@@ -10,7 +10,7 @@ from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
 from columnlib.core.drawing import Point
-from columnlib.design.reinforcement.bent import BentTie
+from columnlib.design.reinforcement.bent import BentTie, hook_length, rounded_up
 from columnlib.design.reinforcement.layout import Layout
 from columnlib.design.shapes.geometry import MM2
 from columnlib.nbr6118.bars import STEEL_DENSITY, bar_area
@@ -119,6 +119,16 @@ def straight(length: float) -> Path:
 
 def kind_of(tie: BentTie) -> Kind:
     return "grampo" if tie.form == "cross" else "estribo"
+
+
+def level_length(layout: Layout) -> float:
+    """Of all the ties of one level, as they are cut. A plain rectangle's need not be placed."""
+    if not layout.plain or layout.outline.circular:
+        return sum([tie.length for tie in layout.ties])
+    hooks, (on_b, on_h) = 2 * hook_length(layout.bar, layout.tie), layout.cross_counts
+    b, h = layout.outline.b - 2 * layout.cover, layout.outline.h - 2 * layout.cover
+    crossing = on_b * rounded_up(h + hooks) + on_h * rounded_up(b + hooks)
+    return rounded_up(2 * (b + h) + hooks) + crossing
 
 
 class AlikeTies(NamedTuple):

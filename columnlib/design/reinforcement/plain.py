@@ -3,17 +3,51 @@
 import functools
 import itertools
 import math
+from typing import NamedTuple
 
 from columnlib.nbr6118 import detailing as code
 
 _ROUNDING = 1e-9
 
 
-def loose_bars(count: int, pitch: float, bar: float, tie: float) -> range:
-    """Which of a face's bars, from 0, are beyond the reach of the outside of a corner (18.2.4)."""
-    reach = code.corner_reach(tie) - tie - bar / 2
-    held = min(code.BARS_HELD_BY_CORNER, math.floor(reach / pitch + _ROUNDING))
-    return range(held + 1, count - held - 1)
+class FaceRow(NamedTuple):
+    """So many `bars` along a `side`, inside a tie under its cover. In mm."""
+
+    side: float
+    bars: int
+    bar: float
+    tie: float
+    cover: float
+
+    @property
+    def d_prime(self) -> float:
+        return self.cover + self.tie + self.bar / 2
+
+    @property
+    def pitch(self) -> float:
+        return (self.side - 2 * self.d_prime) / (self.bars - 1)
+
+
+@functools.lru_cache(maxsize=1024)
+def loose_bars(row: FaceRow) -> range:
+    """Which of them, from 0, are beyond the reach of the outside of a corner (18.2.4)."""
+    reach = code.corner_reach(row.tie) - row.tie - row.bar / 2
+    held = min(code.BARS_HELD_BY_CORNER, math.floor(reach / row.pitch + _ROUNDING))
+    return range(held + 1, row.bars - held - 1)
+
+
+def tied_places(row: FaceRow, count: int) -> list[float]:
+    """Of the bars that so many cross-ties grip, from the corner bar."""
+    pitch = row.pitch
+    return [bar * pitch for bar in gripped(row.bars, loose_bars(row), count)]
+
+
+@functools.lru_cache(maxsize=256)
+def widest_gap(row: FaceRow, count: int) -> float:
+    """Between the axes of the legs, with so many cross-ties."""
+    inner = [row.d_prime + place for place in tied_places(row, count)]
+    edge = row.cover + row.tie / 2
+    return max([b - a for a, b in itertools.pairwise([edge, *inner, row.side - edge])])
 
 
 @functools.lru_cache(maxsize=1024)

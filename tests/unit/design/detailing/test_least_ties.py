@@ -12,6 +12,7 @@ from columnlib.design.detailing.layouts import patterns
 from columnlib.design.materials import Materials
 from columnlib.design.reinforcement.layout import Outline, Rules
 from columnlib.design.reinforcement.least_ties import least_tie_length, widest_spacing
+from columnlib.design.reinforcement.pieces import level_length
 
 
 @pytest.mark.parametrize(
@@ -38,3 +39,13 @@ def test_bounds_hold_and_are_close(outline):
         assert widest_spacing(layout, axes) >= allowed * (1 - 1e-6)
     assert max(shares) <= 1
     assert sum(shares) / len(shares) > 0.6
+
+
+@pytest.mark.parametrize(
+    "outline", [Outline(190, 405), Outline(650, 300), Outline(200, 2500)], ids=str
+)
+def test_a_level_is_as_long_by_arithmetic_as_tie_by_tie(outline):
+    every = [layout for pattern in patterns(outline, Rules(), 30) for layout in pattern]
+    for layout in random.Random(1).sample(every, 30):
+        for own in (layout, layout._replace(crossing=layout.most_crossing)):
+            assert least_tie_length(own) <= level_length(own) == sum(t.length for t in own.ties)
