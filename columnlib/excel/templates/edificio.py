@@ -29,8 +29,9 @@ from columnlib.excel.templates.building.results import (
 )
 from columnlib.excel.templates.building.tables import STOREY_ROWS
 from columnlib.forms.batch import calculate_all
-from columnlib.forms.jobs.building.form import form_with
+from columnlib.forms.jobs.building.form import FORM, form_with
 from columnlib.forms.jobs.detailing import form as detailing
+from columnlib.forms.rows import RowParser
 
 _FORCE_ROWS, _CHOICE_ROWS = 5000, 1000
 
@@ -41,7 +42,8 @@ def _joined(inputs: Inputs, *, parsed: bool) -> list[Any]:
         from columnlib.excel.templates.building.imported import joined_rows
 
         return joined_rows(inputs, parsed=parsed)
-    return [row for storey in tables.storeys_of(inputs).values() for row in storey.rows()]
+    storeys, parse = tables.storeys_of(inputs).values(), RowParser(FORM)
+    return [row for own in storeys for row in (own.parsed_rows(parse) if parsed else own.rows())]
 
 
 def rows_of(inputs: Inputs) -> list[Raw]:
@@ -50,7 +52,7 @@ def rows_of(inputs: Inputs) -> list[Raw]:
 
 
 def design_rows(inputs: Inputs) -> list[Any]:
-    """The same, those that were combined or imported being parsed already."""
+    """The same, some or all of them being parsed already."""
     return _joined(inputs, parsed=True)
 
 

@@ -99,11 +99,10 @@ class _Block(InputTable):
     def cells_by_field(self, place: Place | None, *, carry: bool) -> Iterator[tuple[int, Raw]]:
         """With `carry`, what its unread columns raise goes among a row's values."""
         for line, cells in self._lines():
-            values = (
-                (c.field.name, _parsed(c, cells[c.index], line, place)) for c in self._columns
-            )
+            filled = (c for c in self._columns if cells[c.index] is not None)
+            values = ((c.field.name, _parsed(c, cells[c.index], line, place)) for c in filled)
             if row := {name: value for name, value in values if value is not None}:
-                own = None if any(isinstance(e, RefusedCell) for e in row.values()) else row
+                own = None if RefusedCell in map(type, row.values()) else row
                 if carry and (doubts := [*self.doubts, *self._noted(line, cells, own)]):
                     row |= import_doubts.written([*import_doubts.carried_in(row), *doubts])
                 yield line, row
@@ -121,8 +120,10 @@ class _Block(InputTable):
 
 
 def _parsed(column: ColumnParser, cell: object, line: int, place: Place | None) -> object:
+    if type(cell) is str and cell in column.known:
+        return column.known[cell]
     try:
-        return None if cell is None else column.parse(cell)
+        return column.parse(cell)
     except InputError as error:
         return RefusedCell(as_text(cell), _located(error.advice, line, column.index, place))
 

@@ -9,7 +9,7 @@ from columnlib.forms.fields import CONFIRMED
 from columnlib.forms.jobs.building import form
 from columnlib.forms.jobs.building.fields import nasce_em
 from columnlib.forms.load_cases.fields import CLIMATE, FACTORS, case_form
-from columnlib.forms.rows import Key, key_of
+from columnlib.forms.rows import Key, Row, RowParser, key_of
 from columnlib.forms.values import RefusedCell, as_text, is_blank
 
 STOREYS, FORCES, CHOICES = "lances", "esforcos", "escolhas"
@@ -40,6 +40,7 @@ _OTHER_LOADS = ("H_kN", "H2_kN", "q_kN_m", "q2_kN_m", "q_base_kN_m", "eta_fi", "
 # What a workbook did before it had a cell to say so.
 AS_RELEASED: Raw = {"criterio": "menor custo"}
 _OF_THE_FOUNDATION = ("h_fundacao_mm", "fck_fundacao_MPa", "cota_base_m")
+_PLACE = {"pilar", "pavimento"}
 CASE_FORM = case_form(form.FORM)
 _NO_FORCES = RefusedCell(
     "", "este lance não tem esforços. Inclua-os na aba Esforços, ou importe-os."
@@ -55,6 +56,16 @@ class TypedStorey(NamedTuple):
 
     def rows(self) -> list[Raw]:
         return [self.shared | row for row in self.forces or [{"Nsd_kN": _NO_FORCES}]]
+
+    def parsed_rows(self, parse: RowParser) -> Iterator[Row]:
+        """The same, with the storey's own cells parsed once where its forces only add to them."""
+        shared = parse(self.shared)
+        for row in self.forces or [{"Nsd_kN": _NO_FORCES}]:
+            own = parse(row)  # its table has read its numbers, which so owe nothing to the others
+            if shared.faults or own.faults or (row.keys() & self.shared.keys()) - _PLACE:
+                yield parse(self.shared | row)
+            else:
+                yield Row(shared.values | own.values)
 
 
 def name_of(key: Key) -> str:
