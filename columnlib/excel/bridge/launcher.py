@@ -5,6 +5,7 @@ that it can still report a missing or crashed columnlib at once.
 """
 
 import contextlib
+import functools
 import itertools
 import locale
 import os
@@ -20,6 +21,7 @@ LOCKED_SECONDS = 3.0
 COMPILING = "compilando"  # in the user folder, until every kernel is compiled
 
 
+@functools.lru_cache(4096)  # a long table repeats its cells
 def escape(text: str) -> str:
     """Printable ASCII without spaces; anything else becomes \\XXXX, in UTF-16 units."""
     return "".join(

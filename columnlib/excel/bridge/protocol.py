@@ -1,5 +1,6 @@
 """Requests and replies as ASCII lines: protocol version 1 (docs/development/workbooks.md)."""
 
+import functools
 import math
 import re
 from collections.abc import Iterable, Iterator
@@ -101,6 +102,7 @@ def _row(lines: Iterator[str], columns: int) -> list[object]:
     return [value_of(token) for token in tokens]
 
 
+@functools.lru_cache(4096)  # a long table repeats its cells
 def value_of(token: str) -> object:
     kind, rest = token[:1], token[1:]
     if token == "e":

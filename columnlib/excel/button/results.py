@@ -29,7 +29,8 @@ def results_of(
     results: Results = {name: _result(shown, name) for name in names}
     results |= verdict_of(outcomes, general) | checks_of(outcomes)
     if wants("col_"):
-        results |= columns_of(outcomes, dict.fromkeys([*shown.inputs, *names]))
+        echoed = (name for name in shown.inputs if wants(f"col_{name}"))
+        results |= columns_of(outcomes, dict.fromkeys([*echoed, *names]))
     if wants("tab_"):
         for key, table in shown.explanation.tables().items():
             results[f"tab_{key}"] = [table.headers, *table.rows]
