@@ -19,11 +19,12 @@ class Workers:
     """A queue of tasks, from which the workers and this process all take.
 
     A thread serves each worker, so that none waits while this process calculates. The task of a
-    worker that fails goes back to the queue. With no worker at all, every task is taken back.
+    worker that fails is left to this process, as every task is if no worker could start.
     """
 
     def __init__(self, job: Callable[[Any], Any], count: int) -> None:
         self._tasks: SimpleQueue[Any] = SimpleQueue()
+        self._failed: SimpleQueue[Any] = SimpleQueue()
         self._results: SimpleQueue[Any] = SimpleQueue()
         self._workers: list[tuple[Any, Thread]] = []
         self.pending = 0  # offered, and neither taken back nor collected
@@ -44,11 +45,12 @@ class Workers:
         self._tasks.put(task)
 
     def take_back(self) -> Any:
-        """The next task that no worker has begun, or None."""
-        with suppress(Empty):
-            task = self._tasks.get_nowait()
-            self.pending -= 1
-            return task
+        """A task that a worker failed at, or else the next that none has begun, or None."""
+        for queue in (self._failed, self._tasks):
+            with suppress(Empty):
+                task = queue.get_nowait()
+                self.pending -= 1
+                return task
         return None
 
     def collect(self, timeout: float) -> list[Any]:
@@ -81,7 +83,7 @@ class Workers:
                     self._results.put(connection.recv())
         except Exception:  # whatever it was, this process meets it again or does without
             if task is not None:
-                self._tasks.put(task)
+                self._failed.put(task)
 
 
 def _serve(connection: Any) -> None:
