@@ -117,6 +117,17 @@ def are_bar_notes(heading: FieldHeader, cells: Iterable[object]) -> bool:
     return name in AS_DRAWN and {is_bar_note(name, c) for c in cells if not is_blank(c)} == {True}
 
 
+def lacks_other_bars(
+    form: Form, names: Mapping[int, str]
+) -> Callable[[str, Sequence[object]], bool]:
+    """Tells whether that field is all that a row has of bars which it must give. It is no note."""
+    others = [i for i, name in names.items() if name in ("phi_mm", "barras_mm")]
+    needed = "barras" if form.name == "verificar" else ""
+    return lambda name, cells: (
+        name == needed and all(is_blank(cells[i]) for i in others if i < len(cells))
+    )
+
+
 def bar_note_warning(name: str, cell: object) -> str:
     advice = "não descreve uma armadura: valeu como anotação, e ficou fora do cálculo."
     return describe(name, cell, advice)

@@ -27,6 +27,7 @@ from columnlib.forms.tables.layout import (
     is_bar_note,
     is_idle_kind,
     is_unit_row,
+    lacks_other_bars,
     match_header,
     name_extras,
 )
@@ -128,10 +129,16 @@ class InputTable:
         if below and is_unit_row(below[1]):
             self._start, self._units = below
         fields, others = match_header(form, headers, header, self._units, self._address)
+        names = {i: own.field.name for i, own in fields.items()}
+        self._lacks_bars = lacks = lacks_other_bars(form, names)
         idle = [
             i
             for i, own in fields.items()
-            if is_idle_kind(own, fields, self._cells(i)) or are_bar_notes(own, self._cells(i))
+            if is_idle_kind(own, fields, self._cells(i))
+            or (
+                are_bar_notes(own, self._cells(i))
+                and not any(lacks(own.field.name, cells) for _, cells in self._lines())
+            )
         ]
         for index in idle:
             others[index] = as_text(header[1][index]).strip()
@@ -219,6 +226,7 @@ class InputTable:
 
     def __iter__(self) -> Iterator[Row]:
         plan = [(c.index, c.field.name, c.known, c.parse) for c in self._columns]
+        lacks = self._lacks_bars
         twins = len(self.letters) < len(plan)
         shared = tuple(map(TableNote, self.warnings))
         from_text, incomplete = bool(self._sheet.delimiter), self._naming.incomplete
@@ -234,7 +242,7 @@ class InputTable:
             notes: tuple[str, ...] = shared
             for index, name, known, parse in plan:
                 cell = cells[index]
-                if name in AS_DRAWN and is_bar_note(name, cell):
+                if name in AS_DRAWN and is_bar_note(name, cell) and not lacks(name, cells):
                     notes = (bar_note_warning(name, cell), *notes)
                     continue
                 if type(cell) is str and cell in known:

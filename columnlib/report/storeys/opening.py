@@ -6,6 +6,7 @@ from dataclasses import replace
 from columnlib.core.data_check import premises
 from columnlib.core.reasoning import Note
 from columnlib.core.verdict import STATE_WORDS, pending
+from columnlib.design.inputs.settings import flexao
 from columnlib.forms.fields import Field
 from columnlib.forms.wording import choice_text
 from columnlib.report.document import Banner, Element, Grid, Heading
@@ -101,6 +102,8 @@ def _value(storey: Entry, field: Field) -> str:
     rows = {row.inputs.get(field.name): row for row in storey.combinations or [storey.outcome]}
     if list(rows) == [field.default] == [0]:
         return ""
+    if field.name == flexao.name and list(rows) == ["normal"]:
+        return "Normal, nos dois planos"  # the bare choice reads as if one had been left out
     given = (Entry(row, storey.units) for value, row in rows.items() if value is not None)
     values = " ou ".join(sorted({datum(row, field)[1] for row in given}))
     return values + ", conforme a combinação" * (len(rows) > 1)

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from columnlib.core import data_check
 from columnlib.core.fields import Field, Given, by_name, names_of
+from columnlib.core.messages import FieldName, Message, joined
 from columnlib.core.numbers import fixed
 from columnlib.design.column.capacity import load_factor
 from columnlib.design.detailing.chosen_ties import in_ties_that_pass
@@ -27,7 +28,7 @@ from columnlib.forms.jobs.detailing import form as detailing
 from columnlib.forms.jobs.detailing.drawn import drawn_lap_of, given_bars_of, reading_cautions
 
 _SUMMARY = ("barras", "estribos", "n_grampos", "aproveitamento", "nao_revisto")
-_FOR_CHOOSING = names_of(rebar.phi_min_mm, rebar.phi_max_mm, rebar.phi_t_min_mm, fields.opcao)
+_FOR_CHOOSING: tuple[Field, ...] = (rebar.phi_min_mm, rebar.phi_max_mm, fields.opcao)
 
 
 def _fails_in_bending(detail: Detail) -> bool:
@@ -44,8 +45,26 @@ class VerificationExplanation(detailing.DetailExplanation):
         return super().factor
 
     def unused_inputs(self) -> frozenset[str]:
-        unused = (super().unused_inputs() | _FOR_CHOOSING) - names_of(*count_fields(self.row))
+        unused = super().unused_inputs() | names_of(*_steering(self.row))
+        unused -= names_of(*count_fields(self.row))
         return unused | idle_drawn_inputs(self.row)
+
+
+def _steering(row: Given) -> tuple[Field, ...]:
+    """What steers a choice that is not made here. Ties that are left blank are chosen."""
+    has_ties = rebar.s_mm.of(row) or rebar.estribos.of(row)
+    steers_ties = rebar.phi_t_min_mm.is_changed(row) and not has_ties
+    return _FOR_CHOOSING if steers_ties else (*_FOR_CHOOSING, rebar.phi_t_min_mm)
+
+
+def _idle_warnings(row: Given) -> list[str]:
+    idle = [FieldName(field.name) for field in _steering(row) if field.is_changed(row)]
+    warning = Message(
+        "{}: sem efeito aqui, pois valem as barras informadas. Para que o programa as escolha, "
+        "use {«columnlib detalhar»}.",
+        joined(", ", idle),
+    )
+    return [warning] if idle else []
 
 
 def idle_drawn_inputs(row: Given) -> frozenset[str]:
@@ -81,7 +100,7 @@ def _calculate(prices: Prices, rows: Sequence[Given]) -> list[Answer]:
     if rebar.exigir_tudo.of(row) or not given.spacing:
         detail = with_findings(detail, [unreviewed_finding(detail.unreviewed)])
     warnings, asked = reading_cautions(row, layout, terms.rules)
-    notes += [*told, *warnings]
+    notes += [*told, *warnings, *_idle_warnings(row)]
     explanation = VerificationExplanation(row, detail)
     if _fails_in_bending(detail) and (factor := explanation.factor) is not None:
         notes.append(

@@ -344,3 +344,28 @@ def test_words_under_the_name_of_the_bars_are_a_note_unless_they_have_a_digit(na
     note, slip = outcomes("ver planta", "ver prancha 12")
     assert (note.conclusion, slip.conclusion) == ("atende", "erro")
     assert any("ver planta" in said and "anotação" in said for said in note.messages)
+
+
+def test_words_that_are_a_rows_only_bars_are_refused_by_their_cell(tmp_path):
+    def judged(*cells):
+        lines = [[*COLUMN, "n_b", "n_h", "phi_mm", "barras"]]
+        lines += [[*COLUMN.values(), 2, 4, *each] for each in cells]
+        path = tmp_path / "barras.csv"
+        path.write_text("\n".join(";".join(map(str, line)) for line in lines), encoding="utf-8")
+        return list(columnlib.calculate_table("verificar", path))
+
+    words, noted = judged(("", "quatro de vinte"), (20, "ver planta"))
+    (message,) = words.messages
+    assert message.startswith("barras = «quatro de vinte»") and "N2" in message
+    assert noted.conclusion != "erro"
+    assert judged((20, "ver planta"))[0].conclusion != "erro"
+
+
+def test_what_steers_a_choice_is_said_to_have_no_effect():
+    def said(**changes):
+        return [text for text in verified(**changes).messages if "sem efeito" in text]
+
+    (warning,) = said(opcao=2, phi_min_mm=25, phi_t_min_mm=8)
+    assert warning.startswith("phi_min_mm, opcao, phi_t_min_mm:")
+    assert said() == said(estribos=None, phi_t_min_mm=8) == []
+    assert verified(estribos=None, phi_t_min_mm=8).values["phi_t_mm"] == 8

@@ -54,6 +54,13 @@ def report_of(changes):
     return banner, [each for each in elements if isinstance(each, Grid)]
 
 
+def test_the_data_do_not_say_that_one_plane_alone_was_checked():
+    rows = [row for row in rows_of({}) if (row["pilar"], row["pavimento"]) == ("P1", "Térreo")]
+    body = review_parts(run_building(rows), date(2026, 1, 1))[0].body
+    cells = [cell for each in body if isinstance(each, Grid) for row in each.rows for cell in row]
+    assert cells[cells.index("Flexão") + 1] == "Normal, nos dois planos"
+
+
 def test_each_planted_error_is_named_once_by_severity():
     banner, (index, *grids) = report_of(PLANTED)
     assert (banner.tone, banner.word) == ("fail", "4 NÃO CONFORMIDADES, EM 6 DE 12 LANCES")
