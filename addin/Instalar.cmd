@@ -66,7 +66,7 @@ pushd "%NEW%" || goto discard
 "%TOOLS%\curl.exe" --fail --location --silent --show-error --ssl-revoke-best-effort --output python.tar.gz "%PYTHON_URL%"
 if errorlevel 1 "%TOOLS%\curl.exe" --fail --location --silent --show-error --ssl-revoke-best-effort --output python.tar.gz "%PYTHON_MIRROR%"
 rem curl ignores the proxy that Windows is set to use, and PowerShell does not.
-if errorlevel 1 "%TOOLS%\WindowsPowerShell\v1.0\powershell.exe" -NoProfile -NonInteractive -Command "$ProgressPreference = 'SilentlyContinue'; [Net.ServicePointManager]::SecurityProtocol = 'Tls12'; [Net.WebRequest]::DefaultWebProxy.Credentials = [Net.CredentialCache]::DefaultNetworkCredentials; Invoke-WebRequest -UseBasicParsing -Uri $env:PYTHON_URL -OutFile python.tar.gz"
+if errorlevel 1 "%TOOLS%\WindowsPowerShell\v1.0\powershell.exe" -NoProfile -NonInteractive -Command "$ProgressPreference = 'SilentlyContinue'; [Net.ServicePointManager]::SecurityProtocol = 'Tls12'; [Net.WebRequest]::DefaultWebProxy.Credentials = [Net.CredentialCache]::DefaultNetworkCredentials; try { Invoke-WebRequest -UseBasicParsing -Uri $env:PYTHON_URL -OutFile python.tar.gz } catch { Invoke-WebRequest -UseBasicParsing -Uri $env:PYTHON_MIRROR -OutFile python.tar.gz }"
 popd
 if not exist "%NEW%\python.tar.gz" goto discard
 :verify
