@@ -9,12 +9,13 @@ from columnlib.design.continuous.model import OUT_OF_SCOPE
 from columnlib.design.inputs import continuous
 from columnlib.excel.builder import layout as ly
 from columnlib.excel.builder.layout import Heading, In, Strip
-from columnlib.excel.button.exchange import Cell, Rows
+from columnlib.excel.button.exchange import Cell, Results, Rows
 from columnlib.excel.button.job import MEMORIA, Export, Inputs, Job, Outcomes, Progress, Raw
 from columnlib.excel.templates.building.exports import DRAWINGS, write_sheets
 from columnlib.forms.form import Outcome, with_combinations
 from columnlib.forms.jobs.member.form import building_of_members
 from columnlib.forms.run import calculate_rows
+from columnlib.forms.values import is_blank
 
 TABLE = "trechos"
 
@@ -35,6 +36,13 @@ def _calculate(inputs: Inputs, progress: Progress) -> Outcomes:
     return with_combinations(calculate_rows(inputs.form, _rows(inputs)))
 
 
+def _present(inputs: Inputs, outcomes: Outcomes) -> Results:
+    """The table's columns past the screen would halve the print, so they go only if filled."""
+    used = (at for row in inputs.blocks[TABLE][1:] for at, c in enumerate(row) if not is_blank(c))
+    stretches = min(len({row.get("cota_m") for row in _rows(inputs)}), _STRETCHES)
+    return {"fim_tab_trechos": [[1 + stretches, max(_PRINTED, 1 + max(used, default=0))]]}
+
+
 def _write_drawings(outcomes: Sequence[Outcome], path: Path, overwrite: bool) -> None:
     building = building_of_members(outcomes)
     if not any(stack.storeys for stack in building.stacks):
@@ -46,6 +54,7 @@ JOB = Job(
     "continuo",
     table=TABLE,
     calculate=_calculate,
+    present=_present,
     exports={"memoria": MEMORIA, "desenhos": Export("DESENHO", DRAWINGS, _write_drawings)},
 )
 
@@ -58,6 +67,7 @@ _COLUMNS = (
 )
 _WIDTHS = (130, *(72,) * 15, *(60,) * 10, 110, 150)
 _SHOWN = 16  # grid columns, which fill the screen
+_PRINTED = _SHOWN + 1  # the title bar's last cell ends there
 
 
 def _table(*rows: dict[str, Cell]) -> Rows:
