@@ -1,14 +1,15 @@
 """Walls, a bridge pier and the memória of 5,000 combinations, beside the last release.
 
-    python -m tests.benchmarks.large_columns [wall] [long_wall] [pier] [memoria]
+    python -m tests.benchmarks.large_columns [--today] [wall] [long_wall] [pier] [memoria] ...
 
-Run it on Linux. The release takes minutes on the pier, and gigabytes for the memória.
+Run it on Linux. `CASES` has the 12 m wall under other loads too. The release takes minutes on those
+and on the pier, and gigabytes for the memória; `--today` leaves it out.
 """
 
 import random
 import sys
 
-from tests.benchmarks.building import compare
+from tests.benchmarks.building import compare, run
 
 # fmt: off
 WALL = {
@@ -16,6 +17,17 @@ WALL = {
     "fck_MPa": 30, "caa": "II", "vinculacao": "biarticulado", "L_m": 3, "Nsd_kN": 15000,
     "MA_kNm": 5000,
 }
+LONG_WALL = WALL | {"h_mm": 12000, "Nsd_kN": 30000, "MA_kNm": 20000}
+OTHER_LOADS = {
+    "light": {"Nsd_kN": 8000, "MA_kNm": 3000, "MB_kNm": 2500},
+    "heavy": {"Nsd_kN": 40000, "MB_kNm": 17000},
+    "windy": {"b_mm": 300, "Nsd_kN": 12000, "MA_kNm": 90000, "MB_kNm": 70000},
+}
+STOREYS = [
+    {"pavimento": "A", "cota_m": 3, "Nsd_kN": 30000, "MA_kNm": 30000, "MB_kNm": 22000},
+    {"pavimento": "B", "cota_m": 6, "Nsd_kN": 27000, "MA_kNm": 22000, "MB_kNm": 14000},
+    {"pavimento": "C", "cota_m": 9, "Nsd_kN": 24000, "MA_kNm": 14000, "MB_kNm": 6000},
+]
 PIER = {
     "secao": "retangular", "b_mm": 4000, "h_mm": 2000, "bi_mm": 3400, "hi_mm": 1400, "fck_MPa": 35,
     "caa": "III", "vinculacao": "balanco", "L_m": 25, "flexao": "obliqua", "metodo": "geral",
@@ -42,11 +54,16 @@ def combinations(count):
 
 CASES = {
     "wall": ("edificio", [WALL]),
-    "long_wall": ("edificio", [WALL | {"h_mm": 12000, "Nsd_kN": 30000, "MA_kNm": 20000}]),
+    "long_wall": ("edificio", [LONG_WALL]),
+    **{f"{name}_wall": ("edificio", [LONG_WALL | own]) for name, own in OTHER_LOADS.items()},
+    "tall_wall": ("edificio", [LONG_WALL | storey for storey in STOREYS]),
     "pier": ("detalhar", [PIER]),
     "memoria": ("lote", list(combinations(5000)), [("memoria", "pdf")]),
 }
 
 if __name__ == "__main__":
-    for name in sys.argv[1:] or CASES:
-        compare(name, *CASES[name])
+    for name in [each for each in sys.argv[1:] if each != "--today"] or CASES:
+        if "--today" in sys.argv:
+            print(f"{name:12}{run(*CASES[name])}", flush=True)
+        else:
+            compare(name, *CASES[name])

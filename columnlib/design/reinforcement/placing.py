@@ -93,7 +93,9 @@ def count_at(skeleton: Skeleton, pitch: float) -> int:
 def pitch_for(skeleton: Skeleton, count: int) -> float:
     """The widest that takes at least so many bars."""
     lengths = [math.dist(*run) for run in skeleton.runs]
-    pitches = sorted({length / gaps for length in lengths for gaps in range(1, count + 1)})[::-1]
+    enough = sum(lengths) / (count + len(lengths))  # this pitch surely takes so many
+    found = {own / gaps for own in lengths for gaps in range(1, int(own / enough) + 3)}
+    pitches = sorted(found, reverse=True)
     return pitches[bisect.bisect_left(pitches, count, key=functools.partial(count_at, skeleton))]
 
 
