@@ -10,11 +10,30 @@ from columnlib.design.shapes.polygon import edges_into, encloses, nearest_edge
 _TOUCHING = 1e-6
 _OVERHANG = 1.0
 _MOST_PUSHES = 8
+_INWARDS = (
+    (1.0, 0.0),
+    (0.0, 1.0),
+    (-1.0, 0.0),
+    (0.0, -1.0),
+)  # from a box's faces, the left one first
 
 
-@functools.lru_cache(maxsize=16384)
+def _is_box(outline: Outline) -> bool:
+    return not (outline.circular or outline.void_b or outline.polygon)
+
+
 def nearest_face(outline: Outline, point: Point) -> tuple[float, Point]:
     """How deep the point is, negative outside, and the unit direction in which that grows."""
+    if _is_box(outline):
+        (x, y), across, along = point, outline.b / 2, outline.h / 2
+        depths = across + x, along + y, across - x, along - y
+        if (least := min(depths)) > _TOUCHING:
+            return least, _INWARDS[depths.index(least)]
+    return _nearest_face(outline, point)
+
+
+@functools.lru_cache(maxsize=8192)
+def _nearest_face(outline: Outline, point: Point) -> tuple[float, Point]:
     x, y = point
     if outline.circular:
         radius = math.hypot(x, y)
@@ -32,7 +51,11 @@ def nearest_face(outline: Outline, point: Point) -> tuple[float, Point]:
 
 
 def depth_of(outline: Outline, point: Point) -> float:
-    return nearest_face(outline, point)[0]
+    if _is_box(outline):
+        across, along = outline.b / 2 - abs(point[0]), outline.h / 2 - abs(point[1])
+        if across > 0 and along > 0:
+            return across if across < along else along
+    return _nearest_face(outline, point)[0]
 
 
 def pushed_in(outline: Outline, point: Point, depth: float) -> Point:

@@ -18,17 +18,30 @@ from columnlib.design.shapes.polygon import Edges
 
 _TURNS = sorted(np.radians(np.arange(-90, 91, 5)).tolist(), key=abs)  # from straight in
 _MOVES, _BARRED_FOR = 600, 40
+_LEGS_AT_ONCE = 64  # a wall has thousands, and each meets only its neighbours
 
 
-def _clashes(layout: Layout, legs: list[tuple[int, Point]], reach: float) -> NDArray[np.bool_]:
-    """Which legs, each a bar and its way, would cross or touch which of the other bars'."""
+def _meetings(one: Edges, other: Edges, bar: float) -> tuple[NDArray[np.bool_], NDArray[np.bool_]]:
+    """Whether each leg of `one` ends on each of the `other`, and whether it is astride its line."""
+    near = np.minimum(other.distances(one.starts), other.distances(one.ends)) < bar - ROUNDING
+    return near, other.left_of(one.starts) * other.left_of(one.ends) < -ROUNDING
+
+
+def _clashes(layout: Layout, legs: list[tuple[int, Point]], reach: float) -> list[NDArray[np.intp]]:
+    """For each leg, a bar and its way, the legs of other bars that it would cross or touch."""
     bars = np.array([bar for bar, _ in legs])
     starts = np.array(layout.centres)[bars]
-    ends = starts + reach * np.array([way for _, way in legs])
-    edges = Edges(list(zip(starts.tolist(), ends.tolist(), strict=True)))
-    near = np.minimum(edges.distances(starts), edges.distances(ends)) < layout.bar - ROUNDING
-    astride = edges.left_of(starts) * edges.left_of(ends) < -ROUNDING
-    found: NDArray[np.bool_] = (near | near.T | (astride & astride.T)) & (bars[:, None] != bars)
+    lines = np.stack([starts, starts + reach * np.array([way for _, way in legs])], axis=1)
+    found, far = [], 2 * reach + layout.bar
+    for first in range(0, len(legs), _LEGS_AT_ONCE):
+        own = slice(first, first + _LEGS_AT_ONCE)
+        low, high = starts[own].min(axis=0) - far, starts[own].max(axis=0) + far
+        around = np.flatnonzero(((low <= starts) & (starts <= high)).all(axis=1))
+        one, other = Edges(lines[own]), Edges(lines[around])
+        near, astride = _meetings(one, other, layout.bar)
+        back, across = _meetings(other, one, layout.bar)
+        meet = (near | back.T | (astride & across.T)) & (bars[own, None] != bars[around])
+        found += [around[row] for row in meet]
     return found
 
 
@@ -41,10 +54,11 @@ def _ways_of(layout: Layout, centre: Point, reach: float) -> list[Point]:
     return [way for way in ways if keeps_cover(layout.outline, centre, way, reach, cover)]
 
 
-def _fewest_clashes(clashes: NDArray[np.bool_], bars: NDArray[np.int_]) -> list[int]:
+def _fewest_clashes(clashes: list[NDArray[np.intp]], bars: NDArray[np.int_]) -> list[int]:
     """One leg of each bar, by a tabu search from their first ones."""
     taken = np.unique(bars, return_index=True)[1]
-    met, free_from = clashes[taken].sum(axis=0), np.zeros(len(bars))
+    met = np.bincount(np.concatenate([clashes[leg] for leg in taken]), minlength=len(bars))
+    free_from = np.zeros(len(bars))
     best = met[taken].sum(), taken.tolist()
     for move in range(_MOVES):
         now = met[taken][bars]
@@ -54,7 +68,9 @@ def _fewest_clashes(clashes: NDArray[np.bool_], bars: NDArray[np.int_]) -> list[
             break
         new = np.where(movable, met - now, np.inf).argmin()
         old, taken[bars[new]] = taken[bars[new]], new
-        met, free_from[old] = met + clashes[new] - clashes[old], move + _BARRED_FOR
+        met[clashes[new]] += 1
+        met[clashes[old]] -= 1
+        free_from[old] = move + _BARRED_FOR
         if met[taken].sum() < best[0]:
             best = met[taken].sum(), taken.tolist()
     return list(best[1])
@@ -65,7 +81,7 @@ def hooks_apart(layout: Layout, leg: float) -> tuple[Point | None, ...]:
     """Turned aside where they would meet; if they cannot all be, as few meet as were found."""
     plain, reach = inward_hooks(layout, leg), leg - layout.bar / 2
     legs = [(bar, way) for bar, way in enumerate(plain) if way]
-    if len(legs) < len(plain) or not _clashes(layout, legs, reach).any():
+    if len(legs) < len(plain) or not any(map(len, _clashes(layout, legs, reach))):
         return plain
     legs = [
         (bar, way)

@@ -166,7 +166,7 @@ class Edges:
     A point is the first two numbers of its row.
     """
 
-    def __init__(self, edges: Sequence[Edge]) -> None:
+    def __init__(self, edges: Sequence[Edge] | Array) -> None:
         self.starts, self.ends = np.array(edges, dtype=float).transpose(1, 0, 2)
         self.dx, self.dy = (self.ends - self.starts).T
         self.lengths = np.hypot(self.dx, self.dy)
