@@ -21,6 +21,7 @@ from columnlib.design.section.solve import exercise_section_kernels
 from columnlib.design.shapes.sections import Rectangle
 from columnlib.mechanics.layers import next_layer
 from columnlib.mechanics.spacing import distances, lacks_room
+from columnlib.mechanics.stretching import stretches_a_bar
 
 
 def _exercise(column: Column, loads: Loads, options: Options) -> None:
@@ -41,6 +42,9 @@ def exercise_kernels() -> None:
     _exercise(column, Loads(-100), Options(tension=True))
     coupled = Setup(column, Options(method="geral", biaxial=True))
     PathSolver(coupled, Loads(400, top_kNm=20)).states(1600.0)
+    both = analyse(column, [Loads(400, top_kNm=20), Loads(300)], coupled.options)
+    both.contenders(1600.0)
+    stretches_a_bar(coupled.geometry.shape(), coupled.resistance, 1e-3, 0.2, np.ones((1, 3)))
     member = ContinuousMember((MemberStretch(2.0, section, materials),))
     MemberAnalysis(member, MemberLoads((StretchLoads(200.0),))).state([1600.0])
     edges = np.zeros((1, 1)), np.zeros((1, 1), np.float32), np.zeros((1, 1), np.int8)

@@ -45,7 +45,7 @@ def staged_plane(laws: Laws, heights: tuple[float, float, float], stage: float) 
 
 
 @kernel
-def _balance(
+def balance(
     shape: Shape, laws: Laws, steel: float, axial: Pair, gradient: Pair, stage: float
 ) -> Ultimate:
     """Newton's method on the stage, inside a bracket. `axial` is the force and its tolerance.
@@ -77,7 +77,7 @@ def _balance(
 
 
 @kernel
-def _target(shape: Shape, laws: Laws, steel: float, axial: float) -> Pair:
+def target_of(shape: Shape, laws: Laws, steel: float, axial: float) -> Pair:
     """The axial force with its tolerance, which is NaN when the force is out of range."""
     least, most = axial_range(shape, laws, steel)
     return axial, _FORCE_TOLERANCE * (most - least) if least <= axial <= most else math.nan
@@ -88,23 +88,23 @@ def ultimate_at_angle(
     shape: Shape, laws: Laws, steel: float, axial: float, angle: float
 ) -> tuple[float, float, float, float, float]:
     """Sx, Sy, strain, kx and ky for a strain gradient at `angle` from x; NaN out of range."""
-    target = _target(shape, laws, steel, axial)
+    target = target_of(shape, laws, steel, axial)
     if math.isnan(target[1]):
         return math.nan, math.nan, math.nan, math.nan, math.nan
-    return _balance(shape, laws, steel, target, (math.cos(angle), math.sin(angle)), 1.5)[:5]
+    return balance(shape, laws, steel, target, (math.cos(angle), math.sin(angle)), 1.5)[:5]
 
 
 @kernel
 def contour(shape: Shape, laws: Laws, steel: float, axial: float, points: int) -> Array:
     """Rows of (Sx, Sy), anticlockwise, the last repeating the first; NaN out of range."""
     rows = np.empty((points, 2))
-    target, matrix = _target(shape, laws, steel, axial), rounding(shape, laws)
+    target, matrix = target_of(shape, laws, steel, axial), rounding(shape, laws)
     point = math.nan, math.nan, 0.0, 0.0, 0.0, 1.5
     for i in range(points - 1):
         if not math.isnan(target[1]):
             angle = 2 * math.pi * i / (points - 1)
             gradient = mapped(matrix, math.cos(angle), math.sin(angle))
-            point = _balance(shape, laws, steel, target, gradient, point[5])
+            point = balance(shape, laws, steel, target, gradient, point[5])
         rows[i, 0], rows[i, 1] = point[0], point[1]
     rows[-1, 0], rows[-1, 1] = rows[0, 0], rows[0, 1]
     return rows
@@ -146,7 +146,7 @@ def _sight(
     stage: float,
 ) -> tuple[float, Ultimate]:
     """The point at a mapped angle, after the angle by which it lies to the left of the ray."""
-    point = _balance(
+    point = balance(
         shape, laws, steel, axial, mapped(matrix, math.cos(angle), math.sin(angle)), stage
     )
     start, direction = ray
@@ -197,7 +197,7 @@ def clearance(
 
     The axial force must be in range.
     """
-    target = _target(shape, laws, steel, axial)
+    target = target_of(shape, laws, steel, axial)
     centre = hub(shape, laws, steel, axial)
     dx, dy = sx - centre[0], sy - centre[1]
     distance = math.hypot(dx, dy)
@@ -216,7 +216,7 @@ def ultimate_along(
     All are zero when the section cannot carry the axial force with no moment. The direction need
     not be a unit vector; (0, 0) stands for (0, 1).
     """
-    target = _target(shape, laws, steel, axial)
+    target = target_of(shape, laws, steel, axial)
     if math.isnan(target[1]):
         return 0.0, 0.0, 0.0, 0.0
     length = math.hypot(dx, dy)

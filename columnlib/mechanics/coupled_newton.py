@@ -22,6 +22,7 @@ FACTOR, USAGE, NODE, NORMAL, STABLE, FOLDED = 0, 1, 2, 3, 5, 6
 SCRATCH = 12
 
 HOLD_SWAY = -1.0  # in place of a load factor to stop at
+ROUGH_TOLERANCE = 3e-2  # of the last step in the strains, which leaves an error of about its square
 
 _ITERATIONS = 20
 _CUTS = 8
@@ -290,14 +291,14 @@ def settle(problem: Problem, point: Array, stop: float, tolerance: float, stretc
 
 
 @lean_kernel
-def carries(
+def balances(
     problem: Problem, point: Array, factor: float, tolerance: float, stretch: float
 ) -> bool:
-    """Whether a point with few sections settles at that factor, stable and short of rupture.
+    """Whether a point with few sections settles at that factor and is stable, ruptured or not.
 
-    Quicker than `settle`, as it looks at the resistance only once. False proves nothing.
+    The first two rows of the problem's moments then have the total ones. False proves nothing.
     """
-    strut, moments, last = problem.strut, problem.moments, len(point) - 2
+    strut, last = problem.strut, len(point) - 2
     links = (last / stretch / strut.lengths[0]) ** 2, (last / stretch / strut.lengths[1]) ** 2
     point[-1, FACTOR] = factor
     for _ in range(_ITERATIONS):
@@ -310,7 +311,17 @@ def carries(
             return False
         if change <= tolerance * largest + 1e-16:
             lever = strut.amplifier * strut.axial
-            _moments_at(point, 0, problem.first, factor, lever, links, moments, 0)
-            usage = worst_usage(strut, problem.steel, problem.table, moments, 1.0, tolerance, False)
-            return usage[1][0] < 1
+            _moments_at(point, 0, problem.first, factor, lever, links, problem.moments, 0)
+            return True
     return False
+
+
+@lean_kernel
+def carries(
+    problem: Problem, point: Array, factor: float, tolerance: float, stretch: float
+) -> bool:
+    """Whether it `balances` short of rupture. Quicker than `settle`, as it looks only once."""
+    if not balances(problem, point, factor, tolerance, stretch):
+        return False
+    strut, steel, table, moments = problem.strut, problem.steel, problem.table, problem.moments
+    return worst_usage(strut, steel, table, moments, 1.0, tolerance, False)[1][0] < 1

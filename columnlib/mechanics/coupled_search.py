@@ -9,8 +9,7 @@ import math
 
 import numpy as np
 
-from columnlib.mechanics.contour import axial_range
-from columnlib.mechanics.coupled import DEFLECTION, STRAIN, Strut
+from columnlib.mechanics.coupled import DEFLECTION, Strut
 from columnlib.mechanics.coupled_limit import (
     COARSE_TOLERANCES,
     FINE_TOLERANCES,
@@ -23,36 +22,33 @@ from columnlib.mechanics.coupled_newton import (
     FACTOR,
     FOLDED,
     NODE,
-    SCRATCH,
+    ROUGH_TOLERANCE,
     USAGE,
     WIDTH,
     Problem,
     carries,
     settle,
 )
-from columnlib.mechanics.coupled_usage import contour_table, forget, worst_usage
+from columnlib.mechanics.coupled_start import SOLVED, UNSURE, compressed
+from columnlib.mechanics.coupled_usage import forget, worst_usage
 from columnlib.mechanics.general import AT_RUPTURE
 from columnlib.mechanics.kernel import kernel
-from columnlib.mechanics.lanes import size_for
 from columnlib.mechanics.lean import lean_kernel
 from columnlib.mechanics.quadrature import Array
-from columnlib.mechanics.shape import shape_forces
 
 QUARTER = 32
 SAMPLE_STEP = 8  # between the directions first tried
-SOLVED, SQUASHED, BUCKLED, UNSURE = range(4)
-# What is wanted: a guess from the few sections, only whether a factor is carried, the limit
-# factor, or also the state to report.
-GUESS, VERDICT, FACTOR_ONLY, REPORT = range(4)
+# What is wanted: a guess from the few sections, whether a factor surely is not carried, whether it
+# is, the limit factor, or also the state to report.
+GUESS, SCREEN, VERDICT, FACTOR_ONLY, REPORT = range(5)
+STRETCH = 1.01  # of the length: more load alone does not make up for an error in a buckling load
+REACH = 1.1  # a direction this much stronger than needed may hide a weaker one beside it
+COARSE_ERROR = 1.02  # the few sections never find a factor this far from the exact one
 # Columns of the answer, which has a row for each case. The last four are for a report only.
 LIMIT, FAN, TURN, RUPTURES, STATION, USED, SWAY = range(7)
 
-_ELEMENTS = 8
 _LARGEST = 1e6
-_REACH = 1.1  # a direction this much stronger than needed may hide a weaker one beside it
-_STRETCH = 1.01  # of the length: more load alone does not make up for an error in a buckling load
-_SCREEN_TOLERANCE = 3e-2
-_RIVAL_FAN = 1.02
+_LIKELY = 1.003  # their usual error, beyond which a screening takes their word for a pass
 _RIVAL_TURN = 1.0005
 _TIE = 1e-6
 _CLOSE_CALL = 0.9
@@ -65,31 +61,6 @@ def _load(first: Array, fan: Array, turn: int) -> None:
         share = math.sin(angle) if plane else math.cos(angle) if turn < QUARTER else 0.0
         for node in range(first.shape[1]):
             first[plane, node] = fan[0, plane, node] + share * fan[1, plane, node]
-
-
-@lean_kernel
-def _uniform_strain(strut: Strut, steel: float) -> float:
-    """Under the axial force alone. The curve is concave, so Newton's method climbs to it."""
-    strain = 0.0
-    for _ in range(50):
-        forces = shape_forces(strut.shape, strut.deformability, steel, strain, 0.0, 0.0)
-        step = (strut.axial / strut.divisor - forces[0]) / forces[3]
-        strain += step
-        if abs(step) <= 1e-12 * strain + 1e-17:
-            return strain
-    return math.nan
-
-
-@lean_kernel
-def _buckles_straight(strut: Strut, steel: float, strain: float, elements: int) -> bool:
-    """For a section symmetric about both axes, at the Euler load of the difference equations."""
-    forces = shape_forces(strut.shape, strut.deformability, steel, strain, 0.0, 0.0)
-    for plane in range(2):
-        half_wave = math.pi / (4 if strut.cantilevers[plane] else 2) / elements
-        wave = 2 * math.sin(half_wave) * elements / strut.lengths[plane]
-        if not strut.axial / strut.divisor < (forces[6] if plane else forces[8]) * wave**2:
-            return True
-    return False
 
 
 @lean_kernel
@@ -154,31 +125,38 @@ def _sweep(
 
 @kernel
 def _is_clear(problem: Problem, fans: Array, turns: Array, start: Array, factor: float) -> bool:
-    """Whether every sampled direction carries a factor with room to spare."""
-    point = start.copy()
+    """Whether a factor is carried at the corners round the ellipse, or in every sample."""
+    point, cornered = start.copy(), turns[2] == SAMPLE_STEP
+    for fan in range(len(fans)):
+        for plane in range(2 * cornered):
+            for node in range(fans.shape[-1]):
+                problem.first[plane, node] = fans[fan, 0, plane, node] + fans[fan, 1, plane, node]
+        cornered = cornered and carries(problem, point, factor, ROUGH_TOLERANCE, STRETCH)
+    if cornered:
+        return True
+    copy_point(start, point)
     for fan in range(len(fans)):
         for turn in range(int(turns[0]), int(turns[1]) + 1, int(turns[2])):
             _load(problem.first, fans[fan], turn)
-            if not carries(problem, point, _REACH * factor, _SCREEN_TOLERANCE, _STRETCH):
+            if not carries(problem, point, factor, ROUGH_TOLERANCE, STRETCH):
                 return False
     return True
 
 
 @kernel
 def _weakest(
-    problem: Problem, fans: Array, turns: Array, starts: tuple[Array, Array], guess: bool,
-    hopeless: float, weakest: Array,
+    problem: Problem, fans: Array, turns: Array, coarse: Array, doubtful: tuple[float, float],
+    weakest: Array,
 ) -> tuple[float, int, int]:  # fmt: skip
     """The least factor of a case, with its fan and turn. `weakest` takes the point.
 
-    A guess, or any factor below `hopeless`, is given as the few sections found it.
+    A factor outside the `doubtful` range is given as the few sections found it.
     """
-    coarse, fine = starts
-    count = len(fans)
+    (hopeless, enough), count = doubtful, len(fans)
     points, factors = np.empty((count, len(coarse), WIDTH)), np.full((count, QUARTER + 1), math.inf)
     found, rough, leader = np.empty((count, 3)), _LARGEST, 0
     for fan in range(count):
-        bounds = hopeless, min(_REACH * rough, _LARGEST)
+        bounds = hopeless, min(REACH * min(rough, enough or _LARGEST), _LARGEST)
         factor, turn, at_end = _sweep(
             problem, fans[fan], turns, bounds, coarse, points[fan], factors[fan]
         )
@@ -188,13 +166,14 @@ def _weakest(
         if factor < rough * (1 - _TIE):
             rough, leader = factor, fan
     least, best_fan, best_turn = math.inf, leader, int(found[leader, 1])
-    if guess:
+    if rough >= enough:
         return rough, best_fan, best_turn
-    point = np.empty_like(fine)
+    fine, point = np.empty_like(weakest), np.empty_like(weakest)
+    refine(coarse, fine, problem.strut.lengths)
     for rank in range(count):
         fan = (leader + rank) % count
         factor, centre, at_end = found[fan, 0], int(found[fan, 1]), found[fan, 2] > 0
-        if rank and (at_end or factor > _RIVAL_FAN * rough or factor >= _LARGEST):
+        if rank and (at_end or factor > COARSE_ERROR * rough or factor >= _LARGEST):
             continue
         for turn in (centre, centre - 1, centre + 1):
             if turn != centre and (
@@ -226,47 +205,26 @@ def weakest_loadings(
     count = fans.shape[-1]
     answer = np.zeros((len(cases), SWAY + 1))
     deflections = np.zeros((len(cases) if wanted == REPORT else 0, 2, count))
-    if strut.axial > axial_range(strut.shape, strut.resistance, steel)[1]:
-        return SQUASHED, answer, deflections
-    sound, table = contour_table(strut, steel, mirrored)
-    strain = _uniform_strain(strut, steel)
-    if not (sound and strain >= 0):
-        return UNSURE, answer, deflections
-    if mirrored and _buckles_straight(strut, steel, strain, count - 1):
-        return BUCKLED, answer, deflections
-    first, moments = np.zeros((2, count)), np.empty((8, count))
-    problem = Problem(
-        strut,
-        steel,
-        table,
-        first,
-        moments,
-        np.empty((count, SCRATCH)),
-        np.empty(size_for(strut.shape)),
-    )
-    coarse, fine = np.zeros((_ELEMENTS + 2, WIDTH)), np.zeros((count + 1, WIDTH))
-    for i in range(_ELEMENTS + 1):
-        coarse[i, STRAIN] = strain
-    if not mirrored:  # the axial force alone bends it
-        settled = settle(problem, coarse, 0.0, COARSE_TOLERANCES[0], 1.0)
-        if not (settled and coarse[-1, USAGE] < AT_RUPTURE):
-            return UNSURE, answer, deflections
-    refine(coarse, fine, strut.lengths)
-
-    point = np.empty_like(fine)
+    outcome, problem, coarse = compressed(strut, steel, mirrored, count)
+    if outcome != SOLVED:
+        return outcome, answer, deflections
+    table, first, moments = problem.table, problem.first, problem.moments
+    point, reach = np.empty((count + 1, WIDTH)), COARSE_ERROR if wanted == SCREEN else REACH
     for case in range(len(cases)):
         own, turns = fans[int(cases[case, 0]) : int(cases[case, 1])], cases[case, 2:]
         answer[case, LIMIT], answer[case, FAN] = stop, cases[case, 0]
-        if wanted != REPORT and stop < _LARGEST and _is_clear(problem, own, turns, coarse, stop):
+        hopeful = wanted != REPORT and stop < _LARGEST
+        if hopeful and _is_clear(problem, own, turns, coarse, reach * stop):
             continue
         forget(table)  # so that a case's factor is the same to the last bit, whatever is wanted
-        guess, hopeless = wanted == GUESS, stop / _REACH if wanted == VERDICT else 0.0
-        factor, fan, turn = _weakest(problem, own, turns, (coarse, fine), guess, hopeless, point)
+        hopeless = stop / reach if wanted in (SCREEN, VERDICT) else 0.0
+        enough = 0.0 if wanted == GUESS else _LIKELY * stop if wanted == SCREEN else math.inf
+        factor, fan, turn = _weakest(problem, own, turns, coarse, (hopeless, enough), point)
         if not factor > 0:
             return UNSURE, answer, deflections
         answer[case, LIMIT], answer[case, TURN] = factor, turn
         answer[case, FAN] += fan
-        if wanted == VERDICT and factor < stop:
+        if wanted in (SCREEN, VERDICT) and factor < stop:
             return SOLVED, answer[: case + 1], deflections
         if wanted != REPORT:
             stop = min(stop, factor)
@@ -278,6 +236,8 @@ def weakest_loadings(
         _load(first, own[fan], turn)
         shown = min(factor, stop)
         if factor > stop:
+            fine = np.empty_like(point)
+            refine(coarse, fine, strut.lengths)
             if factor > _RIVAL_TURN * stop:
                 rough = coarse.copy()
                 settled = settle(problem, rough, stop, COARSE_TOLERANCES[0], 1.0)

@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from columnlib.mechanics.contour import ultimate_at_angle
+from columnlib.mechanics.contour import balance, target_of, ultimate_at_angle
 from columnlib.mechanics.coupled import Strut
 from columnlib.mechanics.kernel import NotConverged, kernel
 from columnlib.mechanics.laws import Laws
@@ -45,6 +45,9 @@ def contour_table(strut: Strut, steel: float, mirrored: bool) -> tuple[bool, Arr
     """Ultimate points in turn, and whether they go once round the origin."""
     table, quarter = np.zeros((_SECTORS + 2, _DENT + 1)), _SECTORS // 4
     table[-1, _DENT] = _PLAIN_DENT if mirrored else _POLYGON_DENT
+    target, stage = target_of(strut.shape, strut.resistance, steel, strut.axial), 1.5
+    if math.isnan(target[1]):
+        return False, table
     for i in range(_SECTORS + 1):
         turn = 2 * math.pi * i / _SECTORS
         angle = math.atan2(math.cos(turn) / strut.depths[0], math.sin(turn) / strut.depths[1])
@@ -55,8 +58,9 @@ def contour_table(strut: Strut, steel: float, mirrored: bool) -> tuple[bool, Arr
             sx, sy, strain = x * table[twin, 1], y * table[twin, 0], table[twin, _PLANE]
             kx, ky = x * table[twin, _PLANE + 2], y * table[twin, _PLANE + 1]
         else:
-            sx, sy, strain, kx, ky = ultimate_at_angle(
-                strut.shape, strut.resistance, steel, strut.axial, angle
+            gradient = math.cos(angle), math.sin(angle)
+            sx, sy, strain, kx, ky, stage = balance(
+                strut.shape, strut.resistance, steel, target, gradient, stage
             )
         table[i, _MOMENT], table[i, _MOMENT + 1], table[i, _ANGLE] = sy, sx, angle
         table[i, _PLANE], table[i, _PLANE + 1], table[i, _PLANE + 2] = strain, ky, kx

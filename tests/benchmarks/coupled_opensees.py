@@ -17,7 +17,8 @@ from columnlib.design.column.setup import Setup
 from columnlib.design.materials import deformability_laws
 from columnlib.design.shapes.geometry import geometry_of
 from columnlib.mechanics.coupled import Strut
-from columnlib.mechanics.coupled_search import FACTOR_ONLY, LIMIT, SOLVED, weakest_loadings
+from columnlib.mechanics.coupled_search import FACTOR_ONLY, LIMIT, weakest_loadings
+from columnlib.mechanics.coupled_start import SOLVED
 
 SECTION = Rectangle(250, 400, 40, bars_b=2, bars_h=3)
 STEEL, LENGTH, AXIAL, MOMENTS = 2400e-6, 6.5, 1500.0, (60.0, 20.0)

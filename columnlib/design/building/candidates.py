@@ -29,9 +29,10 @@ from columnlib.design.column.checks.check import Check
 from columnlib.design.column.checks.fire.check import FireCheck
 from columnlib.design.column.checks.planes.check import PlanesCheck
 from columnlib.design.column.checks.shear.check import ShearCheck
+from columnlib.design.column.checks.walls.check import WallCheck
 from columnlib.design.column.model import Loads
 from columnlib.design.column.verify import Verifier
-from columnlib.design.detailing.arrangement import arranged, bars_in_use
+from columnlib.design.detailing.arrangement import arranged
 from columnlib.design.detailing.eligible import eligible_bars
 from columnlib.design.detailing.model import DetailingInput
 from columnlib.design.detailing.ties import cheapest_ties
@@ -44,6 +45,11 @@ _COST = operator.attrgetter("cost")
 
 def _placed_alike(one: Layout, other: Layout) -> bool:
     return one.steel_mm2 == other.steel_mm2 and one.section() == other.section()
+
+
+def _asks_for_steel(verifier: Verifier) -> bool:
+    """Beyond what bending does, with no fire."""
+    return bool(verifier.check(WallCheck).walls or verifier.check(ShearCheck).twisted)
 
 
 class CheckStage(IntEnum):
@@ -94,8 +100,9 @@ class StoreyCandidates:
         if any(source.patterns for source in sources):
             prices.priced_class(storey.materials.fck_MPa)  # refuses a class that has no price
         self._loads = [each for inputs in storey.column_inputs for each in inputs.loads]
-        self._bending, self._shear = screening.likely_governing(storey, self._loads)
-        self._order = list(range(len(self._bending)))
+        likely, self._shear = screening.likely_governing(storey, self._loads)
+        self._screen = screening.BendingScreen(storey, likely)
+        self._bending_decides = False  # no other check is likely to refuse an area that resists
         self._in_tension = tension.leaves_kern(storey.outline, tension.end_forces(self._loads, 1.0))
         self._least_mm2 = max(source.least_mm2 for source in sources)
         self._unprovable = any(source.missing for source in sources)
@@ -115,7 +122,7 @@ class StoreyCandidates:
         rival = copy.copy(self)
         rival.storey, rival._rough = replace(self.storey, site=None), True
         rival.costs, rival.refusals = least_costs(rival.storey, self.prices), []
-        rival._failed, rival._order = set(self._failed), list(self._order)
+        rival._failed = set(self._failed)
         rival.alive = rival._hopefuls()
         known = {(each.rank, each.bare.tie): each for each in self.alive if each.stage}
         for each in rival.alive:
@@ -123,7 +130,7 @@ class StoreyCandidates:
                 rival._cage(each)
                 rival._update(each, same.bars._replace(storey=rival.storey, layout=each.bare))
                 each.stage = CheckStage.RESISTS
-                each.screened = len(self._bending) if same.checks else same.screened
+                each.screened = len(self._screen.loads) if same.checks else same.screened
         rival.alive.sort(key=_COST)
         return rival
 
@@ -155,7 +162,7 @@ class StoreyCandidates:
 
     def screened_in(self, inputs: DetailingInput) -> DetailingInput:
         """With only the combinations that have been deciding, if it has any of them."""
-        own = [loads for loads in inputs.loads if loads in (*self._bending, *self._shear)]
+        own = [loads for loads in inputs.loads if loads in (*self._screen.loads, *self._shear)]
         compressed = any(loads.axial_kN > 0 for loads in own)
         return replace(inputs, loads=own) if compressed else inputs
 
@@ -163,7 +170,7 @@ class StoreyCandidates:
         """Whether it has yet to meet some combination of the screening."""
         if candidate.stage == CheckStage.TIED and candidate.tied_under < len(self._shear):
             return True
-        return candidate.stage < CheckStage.CHECKED and candidate.screened < len(self._bending)
+        return candidate.stage < CheckStage.CHECKED and candidate.screened < len(self._screen.loads)
 
     def advance(self, candidate: Candidate) -> None:
         """Take it one stage further, or back to a combination that is new to it, or drop it."""
@@ -173,7 +180,9 @@ class StoreyCandidates:
                 self._cage(candidate)
             elif self.storey.given:
                 self._check_fully(candidate)
-            elif candidate.stage < CheckStage.CHECKED and candidate.screened < len(self._bending):
+            elif candidate.stage < CheckStage.CHECKED and candidate.screened < len(
+                self._screen.loads
+            ):
                 self._bend(candidate)
             elif candidate.stage == CheckStage.RESISTS or self.is_stale(candidate):
                 self._tie(candidate)
@@ -210,32 +219,31 @@ class StoreyCandidates:
             self._failed.add((gone.rank, gone.bare.tie))
 
     def _bend(self, candidate: Candidate) -> None:
-        bare, inputs = candidate.bare, replace(self.storey.column_inputs[0], loads=self._bending)
-        loaded, steel = inputs.loaded(bare, self.storey.materials, self._order), bare.steel_mm2
+        bare, steel, screen = candidate.bare, candidate.steel_mm2, self._screen
+        if not screen.resists(bare, steel):  # most end here, with no checks built
+            self._drop(candidate, PlanesCheck)
+            return
+        verifier = None if self._bending_decides else Verifier(screen.loaded(bare))
+        fire = verifier.check(FireCheck) if verifier else None
 
         def passes(step: int) -> bool:
             less = steel * step / RATIO_STEPS
-            return loaded.all_planes.resists(less, self._order) and not fire.fails(
-                Reinforcement(less)
-            )
+            return screen.resists(bare, less) and not (fire and fire.fails(Reinforcement(less)))
 
-        if not loaded.all_planes.resists(steel, self._order):  # most end here, with no checks built
-            self._drop(candidate, PlanesCheck)
-            return
-        verifier = Verifier(loaded)
-        fire = verifier.check(FireCheck)
         steps = range(round(candidate.bars.steel_demand_ratio * RATIO_STEPS), RATIO_STEPS)
         likely = max(round(RATIO_STEPS * self._needed_mm2 / steel), steps.start)
-        worth_asking = bool(fire.required and self._needed_mm2) and likely in steps
-        lasts_with_less = worth_asking and passes(likely)
-        if first_failing := verifier.first_failing(Reinforcement(steel), cold=lasts_with_less):
-            self._drop(candidate, type(first_failing))
-            return
+        if verifier and fire:
+            worth_asking = bool(fire.required and self._needed_mm2) and likely in steps
+            lasts_with_less = worth_asking and passes(likely)
+            if first_failing := verifier.first_failing(Reinforcement(steel), cold=lasts_with_less):
+                self._drop(candidate, type(first_failing))
+                return
+            self._bending_decides = not (fire.required or _asks_for_steel(verifier))
         steel_demand_ratio = first_passing(steps, likely, passes) / RATIO_STEPS
         self._needed_mm2 = steel_demand_ratio * steel
         candidate.stage, candidate.screened = (
             max(candidate.stage, CheckStage.RESISTS),
-            len(self._bending),
+            len(self._screen.loads),
         )
         for each in (candidate, *self._thicker(candidate)):
             if each.stage < CheckStage.CHECKED:
@@ -253,7 +261,9 @@ class StoreyCandidates:
         ):
             self._drop(candidate, type(first_failing))
             return
-        in_tension = candidate.bars.tension or bars_in_use(verifier.loaded, candidate.bare)[0]
+        in_tension = candidate.bars.tension or tension.may_stretch(
+            verifier.loaded.all_planes, candidate.bare
+        )
         if layout := self._tied(verifier, candidate.bare):
             self._update(candidate, candidate.bars._replace(layout=layout, tension=in_tension))
             candidate.stage, candidate.tied_under = CheckStage.TIED, len(self._shear)
@@ -291,7 +301,7 @@ class StoreyCandidates:
             return
         storey, layout, checks = self.storey, candidate.bars.layout, []
         for inputs in storey.column_inputs:
-            screened = self._bending
+            screened = self._screen.loads
             if len(storey.column_inputs) > 1:
                 own = [loads for loads in screened if loads in inputs.loads]
                 screened = list(
@@ -318,9 +328,7 @@ class StoreyCandidates:
             # A joined storey may have more loadings in fire than it has combinations.
             governing += check.verifier.loaded.combinations[number : number + 1]
         for new_governing in filter(None, governing):
-            if new_governing not in self._bending:
-                self._order.insert(0, len(self._bending))
-                self._bending.append(new_governing)
+            self._screen.add(new_governing)
 
     def _screen_ties_by(self, candidate: Candidate, check: FullCheck) -> None:
         """Add the combination that asked for more ties, or for a tension lap."""

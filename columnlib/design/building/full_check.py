@@ -9,7 +9,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from columnlib.design.column.bending.solve import bending_at
+from columnlib.design.column.bending.solve import contended_bending
 from columnlib.design.column.bending.state import severity
 from columnlib.design.column.cautions import scope_warnings, steel_warnings
 from columnlib.design.column.model import Loads
@@ -88,7 +88,7 @@ def check_fully(
         return FullCheck(verifier, new_governing=new_governing and inputs.loads[order[0]])
 
     loaded = verifier.loaded
-    bending = bending_at(loaded.requested, steel)
+    bending = contended_bending(loaded.requested, steel)
     findings = verifier.findings(reinforcement)
     if not kept and verifier.unconverged:
         raise NotConverged
@@ -99,10 +99,9 @@ def check_fully(
     warnings += steel_warnings(loaded.requested.setup, steel)
     bending = replace(bending, warnings=tuple(dict.fromkeys(warnings)))
     if new_governing:
-        summaries = loaded.all_planes.summaries(steel)
-        new_governing = inputs.loads[
-            max(order, key=lambda number: severity(summaries[number].worst))
-        ]
+        summaries = loaded.all_planes.contending(steel)
+        worst = max(summaries, key=lambda number: severity(summaries[number].worst))
+        new_governing = inputs.loads[worst]
     verdict = Verdict(verifier, bending, reinforcement, findings, complete)
     return FullCheck(
         verifier,

@@ -1,13 +1,17 @@
-"""A guess at the combinations that govern a storey. A bad guess costs time, never safety."""
+"""The few combinations that are likely to govern a storey. A bad guess costs time, never safety."""
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 
 from columnlib.design.building.storey_input import StoreyInput
+from columnlib.design.column.bending.coupled import CoupledSolver
+from columnlib.design.column.loaded_column import LoadedColumn
 from columnlib.design.column.loading import loaded_plane
 from columnlib.design.column.model import Loads
-from columnlib.design.shapes.geometry import MM, MM2
+from columnlib.design.reinforcement.layout import Layout
+from columnlib.design.shapes.geometry import MM, MM2, spread_geometry_of
 from columnlib.design.statics import minimum_moment, supports_of
 
 _CONTOUR = 1.4  # the exponent of a usual contour of the two moments
@@ -68,3 +72,50 @@ def likely_governing(
     shear = [max(every, key=partial(key, storey)) for key in (_edge_pull, _shear)]
     shear.append(heaviest)  # whose minimum moment may stretch a bar
     return list(dict.fromkeys(bending)), list(dict.fromkeys(shear))
+
+
+class BendingScreen:
+    """A storey's likely `loads` in bending, to try any bars under.
+
+    Bars that it refuses fail. The general method's loadings are made once for them all.
+    """
+
+    def __init__(self, storey: StoreyInput, loads: list[Loads]) -> None:
+        self.loads, self._order = loads, list(range(len(loads)))
+        self._inputs = replace(storey.column_inputs[0], loads=loads)
+        self._materials = storey.materials
+        self._latest: tuple[Layout, LoadedColumn] | None = None
+        self._solvers: list[CoupledSolver] | None = None
+
+    def add(self, loads: Loads) -> None:
+        """As the likeliest to fail."""
+        if loads not in self.loads:
+            self._order.insert(0, len(self.loads))
+            self.loads = [*self.loads, loads]
+            self._inputs = replace(self._inputs, loads=self.loads)
+            self._latest = self._solvers = None
+
+    def loaded(self, layout: Layout) -> LoadedColumn:
+        if not (self._latest and self._latest[0] is layout):
+            self._latest = layout, self._inputs.loaded(layout, self._materials, self._order)
+        return self._latest[1]
+
+    def resists(self, layout: Layout, steel_mm2: float) -> bool:
+        if self._solvers is None:
+            every = self.loaded(layout).all_planes.solvers
+            self._solvers = [each for each in every if type(each) is CoupledSolver]
+        refused = self._refuses(layout, steel_mm2)
+        if refused is None:
+            return self.loaded(layout).all_planes.resists(steel_mm2, self._order)
+        return not refused
+
+    def _refuses(self, layout: Layout, steel_mm2: float) -> bool | None:
+        """None where only an analysis of these very bars can tell."""
+        if not self._solvers or len(self._solvers) < len(self.loads):
+            return None
+        geometry = spread_geometry_of(layout.section())
+        for at, number in enumerate(self._order):
+            if (refused := self._solvers[number].refuses(geometry, steel_mm2)) is not False:
+                self._order.insert(0, self._order.pop(at))
+                return refused
+        return False

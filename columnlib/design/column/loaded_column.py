@@ -13,7 +13,7 @@ from columnlib.core.messages import (
 )
 from columnlib.core.reasoning import Block, Worksheet
 from columnlib.design.column.bending.analysis import Analysis
-from columnlib.design.column.bending.dispatch import analyse, solver_of
+from columnlib.design.column.bending.dispatch import analyse, analysis_of
 from columnlib.design.column.loading import scaled
 from columnlib.design.column.scope import compressed, lacks_creep, require_slenderness
 from columnlib.design.column.setup import Setup
@@ -51,7 +51,7 @@ class LoadedColumn:
         self.with_code_gamma_n = requested
         if setup.gamma_n < setup.code_gamma_n - _ROUNDING:
             setup = Setup(setup.column, replace(setup.options, gamma_n=None))
-            self.with_code_gamma_n = Analysis(setup, self.combinations, solver_of)
+            self.with_code_gamma_n = analysis_of(setup, self.combinations)
 
         self.one_plane = setup.braced and not setup.options.biaxial
         options = replace(setup.options, minimum_moment=True, biaxial=not self.one_plane)
@@ -83,7 +83,7 @@ class LoadedColumn:
             return self.with_code_gamma_n
         if self.is_slender and not self.one_plane:
             setup = Setup(setup.column, replace(setup.options, method="geral"), spread_geometry_of)
-        return Analysis(setup, self.combinations, solver_of)
+        return analysis_of(setup, self.combinations)
 
     def isolated(self) -> "LoadedColumn":
         """What stands for it in the methods that know only a pinned storey or a cantilever."""

@@ -59,7 +59,6 @@ def arranged(
 
 def bars_in_use(loaded: LoadedColumn, layout: Layout) -> tuple[bool, float]:
     """Whether any bar may be stretched, and the usage in bending. Neither depends on the ties."""
-    usage = max(
-        severity(summary.worst) for summary in loaded.all_planes.summaries(layout.steel_mm2)
-    )
+    summaries = loaded.all_planes.contending(layout.steel_mm2).values()
+    usage = max(severity(summary.worst) for summary in summaries)
     return tension.may_stretch(loaded.all_planes, layout), usage

@@ -46,14 +46,23 @@ class Detail:
     verdict: Verdict | None = None
     unreviewed: tuple[str, ...] = ()
 
-    def states(self) -> list[CaseState]:
-        """The worst in bending of each combination, as asked or with both planes."""
+    def contenders(self) -> Sequence[int]:
+        """The combinations that may be the worst in bending. With no bars, the first stands in."""
+        if not self.verdict:
+            return [0]
+        loaded, steel = self.verdict.verifier.loaded, self.verdict.bending.steel_mm2
+        whole = () if self.verdict.verifier.unconverged else loaded.all_planes.contenders(steel)
+        return sorted({*loaded.requested.contenders(steel), *whole})
+
+    def states(self, among: Sequence[int] = ()) -> list[CaseState]:
+        """The worst in bending of each combination, or of some, as asked or with both planes."""
         assert self.verdict
         loaded, steel = self.verdict.verifier.loaded, self.verdict.bending.steel_mm2
-        asked = [self.verdict.bending.worst(number) for number in range(len(self.inputs.loads))]
+        among = among or range(len(self.inputs.loads))
+        asked = [self.verdict.bending.worst(number) for number in among]
         if self.verdict.verifier.unconverged:
             return asked
-        whole = [summary.worst for summary in loaded.all_planes.summaries(steel)]
+        whole = [loaded.all_planes.summary(number, steel).worst for number in among]
         return [max(*pair, key=severity) for pair in zip(asked, whole, strict=True)]
 
 

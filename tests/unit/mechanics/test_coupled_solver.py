@@ -26,7 +26,7 @@ from columnlib.design.column.setup import Setup
 from columnlib.design.search import least_costly_steel, least_steel
 from columnlib.design.shapes.geometry import geometry_of
 from columnlib.design.statics import Supports
-from columnlib.mechanics.coupled_search import UNSURE
+from columnlib.mechanics.coupled_start import UNSURE
 from columnlib.mechanics.kernel import NotConverged
 from tests.benchmarks import coupled_design, coupled_opensees
 from tests.unit.support.path_reference import AGREEMENT, is_stable, reference_steel

@@ -1,7 +1,7 @@
 """A column with a solver for each of its combinations, and the bending that they find."""
 
 import functools
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import cast
 
@@ -13,7 +13,7 @@ from columnlib.core.messages import (
 from columnlib.core.numbers import fixed
 from columnlib.core.verdict import Status, usage_text
 from columnlib.design.column.bending.state import BendingSolver, CaseState, severity
-from columnlib.design.column.bending.summary import BendingSummary, summary_of
+from columnlib.design.column.bending.summary import BendingSummary, Pair, summary_of
 from columnlib.design.column.bending.tension import is_wholly_in_tension
 from columnlib.design.column.model import Loads
 from columnlib.design.column.setup import Setup
@@ -95,14 +95,31 @@ class Analysis:
         if steel_mm2 in self._resisted:
             return True
         order = order or list(range(len(self.combinations)))
-        for at, number in enumerate(order):
+        for number in self._in_doubt(steel_mm2, order):
             solver = self.solver(number)
             passes = getattr(solver, "passes", None)
             if not (passes(steel_mm2) if passes else solver.margin(steel_mm2, 0.0) >= 0):
-                order.insert(0, order.pop(at))
+                order.insert(0, order.pop(order.index(number)))
                 return False
         self._resisted.add(steel_mm2)
         return True
+
+    def _in_doubt(self, steel_mm2: float, order: Sequence[int]) -> Iterable[int]:
+        """The combinations that no bound shows to pass."""
+        return order
+
+    def contenders(self, steel_mm2: float) -> Sequence[int]:
+        """In order, the combinations that may be the most used, by their loads or by their
+        minimum moment. A bound shows that no other is."""
+        return range(len(self.combinations))
+
+    def minimum_contenders(self) -> Sequence[int]:
+        """Those whose minimum moment may ask the most of the column, whatever its steel."""
+        return range(len(self.combinations))
+
+    def moments(self, number: int, steel_mm2: float) -> Sequence[Pair]:
+        """As the summary's."""
+        return self.summary(number, steel_mm2).moments
 
     def margin(self, steel_mm2: float) -> float:
         """Capacity ÷ demand − 1 of the worst combination."""
@@ -118,6 +135,10 @@ class Analysis:
 
     def summaries(self, steel_mm2: float) -> list[BendingSummary]:
         return [self.summary(number, steel_mm2) for number in range(len(self.combinations))]
+
+    def contending(self, steel_mm2: float) -> dict[int, BendingSummary]:
+        """The summaries of the `contenders`."""
+        return {number: self.summary(number, steel_mm2) for number in self.contenders(steel_mm2)}
 
     def states(self, steel_mm2: float) -> list[Sequence[CaseState]]:
         """By combination, then by case."""

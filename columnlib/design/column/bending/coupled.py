@@ -15,6 +15,7 @@ from columnlib.design.column.bending.coupled_path import (
     PathSolver,
     loads_name,
 )
+from columnlib.design.column.bending.envelope import in_one_plane, octagon, outermost
 from columnlib.design.column.bending.general import NodeMoments, Solution, smooth_path
 from columnlib.design.column.bending.oblique import Pair
 from columnlib.design.column.bending.state import CaseState
@@ -22,10 +23,10 @@ from columnlib.design.column.bending.summary import BendingSummary, summary_of
 from columnlib.design.column.model import Loads
 from columnlib.design.column.setup import Setup
 from columnlib.design.search import LARGEST_MARGIN, Margin
-from columnlib.design.shapes.geometry import MM2
-from columnlib.mechanics.coupled import DEFLECTION
+from columnlib.design.shapes.geometry import MM2, Geometry
+from columnlib.design.shapes.symmetry import is_doubly_symmetric
+from columnlib.mechanics.coupled import DEFLECTION, Strut
 from columnlib.mechanics.coupled_search import (
-    BUCKLED,
     FACTOR_ONLY,
     FAN,
     GUESS,
@@ -33,24 +34,19 @@ from columnlib.mechanics.coupled_search import (
     QUARTER,
     REPORT,
     SAMPLE_STEP,
-    SOLVED,
-    SQUASHED,
+    SCREEN,
     TURN,
-    UNSURE,
     VERDICT,
     weakest_loadings,
 )
-from columnlib.mechanics.coupled_totals import add_second_order
+from columnlib.mechanics.coupled_start import BUCKLED, SOLVED, SQUASHED, UNSURE
+from columnlib.mechanics.coupled_totals import total_moments
 from columnlib.mechanics.kernel import NotConverged
 from columnlib.mechanics.quadrature import Array
 
 _BOTH_SENSES = 1.0, -1.0
 # First turn, last turn and step.
 _ROUND, _AXES = (0, QUARTER, SAMPLE_STEP), (0, QUARTER, QUARTER)
-_IN_ONE_PLANE = np.eye(2)[:, :, None]  # the shares of the imperfection, by loading and plane
-_CORNER = math.tan(math.pi / 8)  # (1, this) and (this, 1) close in a quarter of a circle
-_SIDES_AND_CORNER = np.array([(1.0, 0.0), (1.0, 1.0), (0.0, 1.0)])
-_ANY_SIDE = np.array([(math.cos(turn), math.sin(turn)) for turn in np.linspace(0, math.pi / 2, 9)])
 _SLACK = 2e-6  # two solves of one loading, from different guesses, differ by less
 
 
@@ -128,6 +124,20 @@ class CoupledSolver(PathSolver):
         """As `margin(steel_mm2, 0.0) >= 0`, without measuring a clear failure."""
         return self._margin(steel_mm2, self._rows, 0.0, VERDICT)[0] >= 0
 
+    def refuses(self, geometry: Geometry, steel_mm2: float) -> bool | None:
+        """Whether other bars in the same concrete surely fail; None if it cannot tell.
+
+        Those that it does not refuse may yet fail by a hair.
+        """
+        if self.creep_buckles or is_doubly_symmetric(geometry) != self.symmetric:
+            return None
+        strut = Strut(geometry.shape(), *self.strut[1:])
+        loading = self._fans, self._rows, PASSING_FACTOR, SCREEN
+        outcome, answer, _ = weakest_loadings(strut, steel_mm2 * MM2, geometry.mirrored, *loading)
+        if outcome == SOLVED:
+            return bool(answer[-1, LIMIT] < PASSING_FACTOR)
+        return None if outcome == UNSURE else True
+
     @functools.cached_property
     def _diagonals(self) -> Array:
         """The cases with only the middle turn of each fan, where that is one of their turns."""
@@ -183,9 +193,8 @@ class CoupledSolver(PathSolver):
         summary = summary_of([solution.check for solution in found])
         moments, minimum = summary.moments, summary.minimum_moments
         if moments:
-            moments = self._outermost(
-                np.concatenate((found[0].total, *self._envelope(steel_mm2)), 1)
-            )
+            every = np.concatenate((found[0].total[None], self._envelope(steel_mm2)))
+            (moments,) = outermost(self.setup.geometry, every[None])
         if minimum:
             one, two = abs(found[1].total).max(1).tolist()
             minimum = [(one, two)]
@@ -197,34 +206,21 @@ class CoupledSolver(PathSolver):
         fans = self._fans[: int(quarters)]
         if not last_turn:  # no imperfection
             return self._totals(steel_mm2, fans[:, 0].copy()) if quarters > 1 else fans[:0, 0]
-        firsts = (fans[:, :1] + _IN_ONE_PLANE * fans[:, 1:]).reshape(-1, *fans.shape[2:])
-        totals = self._totals(steel_mm2, firsts)
-        if step == SAMPLE_STEP:  # it also lies between the planes
-            swing = _CORNER * (totals[1::2] - totals[::2])
-            totals[::2, 1] += swing[:, 1]
-            totals[1::2, 0] -= swing[:, 0]
+        totals = self._totals(steel_mm2, in_one_plane(fans[:, 0], fans[:, 1]))
+        return octagon(totals) if step == SAMPLE_STEP else totals  # it also lies between the planes
+
+    def _totals(self, steel_mm2: float, firsts: Array) -> Array:
+        """The total moments under these first-order ones, by loading, plane and node."""
+        totals = total_moments(self.strut, steel_mm2 * MM2, np.array([self.axial]), firsts[None])[0]
+        for at in np.flatnonzero(np.isnan(totals[:, 0, 0])):
+            factor, _, state, _ = self._prepare(steel_mm2)[2](
+                NodeMoments(LOADS, 0.0, firsts[at]), 1.0
+            )
+            if not factor > 0:
+                raise NotConverged
+            lever = self.strut.amplifier * self.axial / min(factor, 1.0)
+            totals[at] = firsts[at] + lever * state[DEFLECTION:]
         return totals
-
-    def _totals(self, steel_mm2: float, moments: Array) -> Array:
-        """Adds the second order to these first-order moments, by loading, plane and node."""
-        settled = add_second_order(self.strut, steel_mm2 * MM2, self._mirrored, moments)
-        if settled < len(moments):
-            follow = self._prepare(steel_mm2)[2]
-            for first in moments[settled:]:
-                factor, _, state, _ = follow(NodeMoments(LOADS, 0.0, first), 1.0)
-                if not factor > 0:
-                    raise NotConverged
-                first += self.strut.amplifier * self.axial / min(factor, 1.0) * state[DEFLECTION:]
-        return moments
-
-    def _outermost(self, moments: Array) -> list[Pair]:
-        """The few sections with the most moment in either plane, or the most stress at an edge."""
-        pairs, geometry = abs(moments), self.setup.geometry
-        outwards = _ANY_SIDE if geometry.polygonal else _SIDES_AND_CORNER
-        chosen = (outwards * np.divide(geometry.depths, geometry.inertias) @ pairs).argmax(1)
-        if geometry.radius:
-            chosen[1] = (pairs * pairs).sum(0).argmax()
-        return list(dict.fromkeys(zip(*pairs[:, chosen].tolist(), strict=True)))
 
     def _sways(self, steel_mm2: float, loading: NodeMoments, factor: float) -> Array | None:
         """The deflections under one loading times a factor, if the direct solve reaches it."""

@@ -51,6 +51,21 @@ def loads_name(shares: Pair, bow: float) -> str:
     return f"{LOADS}, {share_name(shares)}" if bow else LOADS
 
 
+def strut_of(setup: Setup, axial: float) -> Strut:
+    one, two = setup.planes
+    return Strut(
+        setup.geometry.shape(),
+        setup.resistance,
+        setup.deformability,
+        setup.divisor,
+        axial,
+        (one.depth, two.depth),
+        (one.length, two.length),
+        (one.supports.free_top, two.supports.free_top),
+        setup.amplifier,
+    )
+
+
 class PathSolver:
     """One combination on a column bent both ways, solved by raising its loads step by step."""
 
@@ -60,18 +75,7 @@ class PathSolver:
         self.setup = setup
         self.cases = [plane_cases(setup, plane, loads) for plane in setup.planes]
         self.axial = self.cases[0][0].member.axial
-        one, two = setup.planes
-        self.strut = Strut(
-            setup.geometry.shape(),
-            setup.resistance,
-            setup.deformability,
-            setup.divisor,
-            self.axial,
-            (one.depth, two.depth),
-            (one.length, two.length),
-            (one.supports.free_top, two.supports.free_top),
-            setup.amplifier,
-        )
+        self.strut = strut_of(setup, self.axial)
         self.heights = self._places(refinement)
         self.members = [cases[0].member for cases in self.cases]
         self.creep_buckles = any(math.isinf(member.offset) for member in self.members)

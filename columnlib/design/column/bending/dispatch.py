@@ -6,6 +6,7 @@ from typing import Any, NamedTuple, Protocol
 from columnlib.core.figures import Figure
 from columnlib.core.reasoning import Worksheet
 from columnlib.design.column.bending.analysis import Analysis, Bending
+from columnlib.design.column.bending.bounded import BoundedAnalysis, can_be_bounded
 from columnlib.design.column.bending.charts import Known
 from columnlib.design.column.bending.coupled import CoupledSolver
 from columnlib.design.column.bending.general import GeneralSolver
@@ -70,6 +71,11 @@ def solver_of(setup: Setup, loads: Loads) -> BendingSolver:
     return _way(setup.options, loads).solver(setup, loads)
 
 
+def analysis_of(setup: Setup, combinations: Sequence[Loads]) -> Analysis:
+    bounded = len(combinations) > 1 and can_be_bounded(setup)
+    return (BoundedAnalysis if bounded else Analysis)(setup, combinations, solver_of)
+
+
 def chapters_of(bending: Bending) -> Chapters:
     analysis, number = bending.analysis, bending.governing
     way = _way(analysis.setup.options, analysis.combinations[number])
@@ -83,4 +89,4 @@ def analyse(column: Column, loads: Loads | Sequence[Loads], options: Options) ->
     combinations = combinations_of(loads)
     setup = Setup(column, options)
     require_scope(setup, combinations)
-    return Analysis(setup, combinations, solver_of)
+    return analysis_of(setup, combinations)

@@ -25,21 +25,18 @@ from columnlib.mechanics.chain_solver import (
     Fans,
 )
 from columnlib.mechanics.coupled_search import (
-    BUCKLED,
     FAN,
     LIMIT,
     REPORT,
     RUPTURES,
     SAMPLE_STEP,
-    SOLVED,
-    SQUASHED,
     STATION,
     SWAY,
     TURN,
-    UNSURE,
     USED,
     VERDICT,
 )
+from columnlib.mechanics.coupled_start import BUCKLED, SOLVED, SQUASHED, UNSURE
 from columnlib.mechanics.general import AT_RUPTURE
 from columnlib.mechanics.kernel import NotConverged
 from columnlib.mechanics.quadrature import Array

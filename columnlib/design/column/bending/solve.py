@@ -1,6 +1,8 @@
 """Designing the steel for bending as it was asked, and checking a given area."""
 
+from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
 from columnlib.core.errors import CalculationError, describe
 from columnlib.core.messages import Message
@@ -23,6 +25,28 @@ def bending_at(analysis: Analysis, steel_mm2: float) -> Bending:
     states = analysis.states(steel_mm2)
     worst = [max(map(severity, cases)) for cases in states]
     return Bending(analysis, steel_mm2, True, True, states, worst.index(max(worst)))
+
+
+class _OnDemand(Sequence[Sequence[CaseState]]):
+    """The states of each combination, solved when they are asked for."""
+
+    def __init__(self, analysis: Analysis, steel_mm2: float) -> None:
+        self._analysis, self._steel_mm2 = analysis, steel_mm2
+
+    def __len__(self) -> int:
+        return len(self._analysis.combinations)
+
+    def __getitem__(self, number: Any) -> Any:
+        return self._analysis.solver(range(len(self))[number]).states(self._steel_mm2)
+
+
+def contended_bending(analysis: Analysis, steel_mm2: float) -> Bending:
+    """As `bending_at`, for a reader of the governing combination: others wait until asked for."""
+    contenders, states = analysis.contenders(steel_mm2), _OnDemand(analysis, steel_mm2)
+    if len(contenders) == len(states):
+        return bending_at(analysis, steel_mm2)
+    governing = max(contenders, key=lambda number: max(map(severity, states[number])))
+    return Bending(analysis, steel_mm2, True, True, states, governing)
 
 
 def solve_bending(analysis: Analysis, given: float | None = None) -> Bending:

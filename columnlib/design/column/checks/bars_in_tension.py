@@ -2,12 +2,11 @@
 
 import functools
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
 from columnlib.design.column.bending.analysis import Analysis
-from columnlib.design.column.bending.summary import BendingSummary
 from columnlib.design.column.checks.shear.demand import KNM, trifling_torque
 from columnlib.design.column.checks.shear.web import shell_of
 from columnlib.design.column.model import Loads
@@ -16,15 +15,13 @@ from columnlib.design.reinforcement.layout import Layout, Outline
 from columnlib.design.shapes.geometry import MM, MM2, geometry_of
 from columnlib.design.shapes.polygon import edges_of
 from columnlib.mechanics.laws import Laws
+from columnlib.mechanics.stretching import stretches_a_bar
 from columnlib.nbr6118.shear import MODEL_I_ANGLE
 from columnlib.nbr6118.torsion import bars_needed
 
 Forces = tuple[float, float, float]  # N and the moments over h and over b, in kN and m
 
 _GAUSS_POINTS = 12
-_ITERATIONS = 25
-_TOLERANCE = 1e-6
-_LEAST_TANGENT = 1e-4  # of the initial one, so that a wholly plastic section can still be solved
 
 
 def end_forces(combinations: Iterable[Loads], factor: float) -> list[Forces]:
@@ -35,15 +32,6 @@ def end_forces(combinations: Iterable[Loads], factor: float) -> list[Forces]:
             (loads.top_kNm, loads.top2_kNm),
             (loads.bottom_kNm, loads.bottom2_kNm),
         )
-    ]
-
-
-def total_forces(summaries: Iterable[BendingSummary]) -> list[Forces]:
-    """With the second order and the minimum moment; infinite where there is no equilibrium."""
-    return [
-        (summary.loads.axial, *pair)
-        for summary in summaries
-        for pair in (*(summary.moments or [(math.inf, math.inf)]), *summary.minimum_moments)
     ]
 
 
@@ -59,7 +47,7 @@ def leaves_kern(outline: Outline, forces: Iterable[Forces]) -> bool:
 
 def _both_senses(forces: Sequence[Forces]) -> np.ndarray:
     signs = [(1, over_h, over_b) for over_h in (1, -1) for over_b in (1, -1)]
-    return (np.array(forces)[:, None] * signs).reshape(-1, 3)
+    return (np.array(forces, float)[:, None] * signs).reshape(-1, 3)
 
 
 def _leaves_any_kern(outline: Outline, forces: Sequence[Forces]) -> bool:
@@ -83,66 +71,43 @@ def _torsion_pull(setup: Setup, loads: Loads) -> float:
     return bars_needed(torque / MM, shell.tube, 1.0, setup.options.strut_angle or MODEL_I_ANGLE)
 
 
-def _forces_of(whole: Analysis, number: int, steel_mm2: float) -> list[Forces]:
-    setup, loads = whole.setup, whole.combinations[number]
-    own = end_forces([loads], setup.load_factor) + total_forces([whole.summary(number, steel_mm2)])
-    pull = _torsion_pull(setup, loads)
-    return [(axial - pull, m_h, m_b) for axial, m_h, m_b in own]
+def _total_forces(
+    whole: Analysis, numbers: Sequence[int], steel_mm2: float
+) -> Iterator[list[Forces]]:
+    """At the ends, then with the second order, then under the minimum moment: the dearest last.
+
+    They are infinite where there is no equilibrium.
+    """
+    setup, every = whole.setup, whole.combinations
+    factor = setup.load_factor
+    axials = {n: factor * every[n].axial_kN - _torsion_pull(setup, every[n]) for n in numbers}
+    yield [(axials[n], *end[1:]) for n in numbers for end in end_forces([every[n]], factor)]
+    unknown = [(math.inf, math.inf)]
+    yield [(axials[n], *pair) for n in numbers for pair in whole.moments(n, steel_mm2) or unknown]
+    heaviest = set(whole.minimum_contenders())
+    asked = (n for n in numbers if n in heaviest or axials[n] < factor * every[n].axial_kN)
+    yield [(axials[n], *m) for n in asked for m in whole.summary(n, steel_mm2).minimum_moments]
 
 
-def may_stretch(whole: Analysis, layout: Layout) -> bool:
-    numbers = range(len(whole.combinations))
-    forces = [each for number in numbers for each in _forces_of(whole, number, layout.steel_mm2)]
-    return stretches_bars(layout, whole.setup.resistance, forces)
+def may_stretch(whole: Analysis, layout: Layout, among: Sequence[int] = ()) -> bool:
+    """Under any combination, or any of those given."""
+    batches = _total_forces(whole, among or range(len(whole.combinations)), layout.steel_mm2)
+    return any(stretches_bars(layout, whole.setup.resistance, own) for own in batches if own)
 
 
 def first_stretching(whole: Analysis, layout: Layout) -> int | None:
-    for number in range(len(whole.combinations)):
-        forces = _forces_of(whole, number, layout.steel_mm2)
-        if stretches_bars(layout, whole.setup.resistance, forces):
-            return number
-    return None
+    numbers = range(len(whole.combinations))
+    return next((number for number in numbers if may_stretch(whole, layout, [number])), None)
 
 
 def stretches_bars(layout: Layout, laws: Laws, forces: Sequence[Forces]) -> bool:
     """The kern alone is not enough: near failure, bars stretch under a force inside it."""
     if leaves_kern(layout.outline, forces):
         return True
-    b, h = layout.outline[:2]
     geometry = geometry_of(layout.section())
-    bars = np.array(geometry.bars)
-    levers = np.column_stack([np.ones(len(bars)), bars[:, 1] / (h * MM), bars[:, 0] / (b * MM)])
-    senses = np.abs(forces) if geometry.mirrored else _both_senses(forces)
-    target = senses / (1, h * MM, b * MM)
-    fibres, shares = _fibres_of(layout.outline)
-    areas, bar_areas = shares * layout.outline.area * MM2, layout.steel_mm2 * MM2 * bars[:, 2]
-    points = np.vstack([fibres, levers])
-    areas = np.append(areas, -laws.displaced * bar_areas)
-    steel_areas = np.append(np.zeros(len(fibres)), bar_areas)
-    products = (points[:, :, None] * points[:, None, :]).reshape(-1, 9)
-
-    planes = np.zeros_like(target)
-    for _ in range(_ITERATIONS):
-        strains = planes @ points.T
-        reserve = np.clip(1 - strains / laws.peak_strain, 0, 1)
-        slope = reserve ** (laws.shape - 1)
-        steel = np.clip(laws.steel_modulus * strains, -laws.steel_yield, laws.steel_yield)
-        forces_in = laws.peak * (1 - slope * reserve) * areas + steel * steel_areas
-        residual = target - forces_in @ points
-        going = ~(np.abs(residual) <= _TOLERANCE * target[:, :1]).all(1)
-        if not going.all():
-            if (planes[~going] @ levers.T).min() < 0:
-                return True
-            if not going.any():
-                return False
-            rows = planes, target, residual, strains, slope, steel
-            planes, target, residual, strains, slope, steel = (each[going] for each in rows)
-        slope = np.maximum(slope * (strains >= 0), _LEAST_TANGENT)
-        tangents = laws.peak * laws.shape / laws.peak_strain * slope * areas
-        tangents += laws.steel_modulus * (np.abs(steel) < laws.steel_yield) * steel_areas
-        stiffness = (tangents @ products).reshape(-1, 3, 3)
-        planes += np.linalg.solve(stiffness, residual[:, :, None])[:, :, 0]
-    return True
+    senses = np.array(forces, float) if geometry.mirrored else _both_senses(forces)
+    steel = layout.steel_mm2 * MM2
+    return stretches_a_bar(geometry.shape(), laws, steel, min(geometry.depths), senses)
 
 
 @functools.lru_cache(maxsize=256)

@@ -1,7 +1,7 @@
 """The check of the bending that was asked."""
 
 import functools
-from collections.abc import Sequence
+from collections.abc import Mapping
 
 from columnlib.core.doubts import Doubt
 from columnlib.core.messages import (
@@ -29,12 +29,11 @@ _USUAL_GAMMA_S = 1.15  # in all but the exceptional ones
 def worst_finding(
     topic: Topic,
     analysis: Analysis,
-    states: Sequence[CaseState | None],
+    states: Mapping[int, CaseState],
     preface: str = "",
 ) -> Finding:
-    """From one state for each combination, None where it has no such case."""
-    known = [(number, state) for number, state in enumerate(states) if state]
-    number, state = max(known, key=lambda pair: severity(pair[1]))
+    """From the state of each combination that may be the worst, by its number."""
+    number, state = max(states.items(), key=lambda pair: severity(pair[1]))
     case = analysis.case_name(number, state)
     if state.passes:
         return topic.found("atende", Message("{}Governa: {}.", preface, case), state.utilisation)
@@ -56,7 +55,7 @@ class BendingCheck(Check):
         analysis, preface = self.analysis, ""
         if analysis is not self.loaded.requested:
             preface = f"Com γn = {fixed(analysis.setup.gamma_n, 2)}, o da norma (13.2.3). "
-        states = [summary.worst for summary in analysis.summaries(reinforcement.steel_mm2)]
+        states = {n: own.worst for n, own in analysis.contending(reinforcement.steel_mm2).items()}
         finding = worst_finding(BENDING, analysis, states, preface)
         if finding.state == "atende" and (reason := self.missing()):
             finding = BENDING.found("nao_verificada", reason)

@@ -56,7 +56,6 @@ class StoreyExplanation(Explanation):
     sentence: str = ""
     memoria: StoreyMemoria | None = None
     governing: int = 0
-    usages: Sequence[float | None] = ()  # in bending, by combination
     shifts: Sequence[Shift] = ()
 
     def verdict(self) -> str:
@@ -100,10 +99,11 @@ class StoreyExplanation(Explanation):
             name: v for name, v in outcome.inputs.items() if name not in typed or name == "id"
         }
 
+        values = lead.values | {"aproveitamento": None}  # only the governing one's is known
+
         def other(number: int) -> Outcome:
             inputs = storeys.completed(outcome.rows[number], shared)
-            usage = {"aproveitamento": self.usages[number] if self.usages else None}
-            return replace(lead, inputs=inputs, values=lead.values | usage, lead=False)
+            return replace(lead, inputs=inputs, values=values, lead=False)
 
         return [lead if n == self.governing else other(n) for n in range(len(outcome.rows))]
 
@@ -142,6 +142,11 @@ def _amount_values(stack: Stack, number: int, prices: Prices) -> Values:
     }
 
 
+def _usage(answer: Answer) -> float:
+    usage = answer.values["aproveitamento"]
+    return math.inf if usage is None else usage
+
+
 def _found(
     stack: Stack, number: int, member: int, found: DetailedStorey, reading: Reading, prices: Prices
 ) -> _Found:
@@ -152,16 +157,11 @@ def _found(
     detail = found.details[member]
     if found.ends:
         detail = with_drawn_joints(detail, *found.ends, review=rebar.exigir_tudo.of(reading.row))
-    rows = [reading.row] * len(detail.inputs.loads)
-    answers = answers_of(rows, DetailExplanation(reading.row, detail))
-    found_usages = [each.values["aproveitamento"] for each in answers]
-    usages = [math.inf if usage is None else usage for usage in found_usages]
-    senses = len(answers) // reading.combinations  # of N·e, for each combination given
-    explanation.usages = [
-        found_usages[max(range(first, first + senses), key=usages.__getitem__)]
-        for first in range(0, len(answers), senses)
-    ]
-    leading, lead = next(pair for pair in enumerate(answers) if pair[1].lead)
+    rows, contenders = [reading.row] * len(detail.inputs.loads), detail.contenders()
+    told = answers_of(rows, DetailExplanation(reading.row, detail), among=contenders)
+    answers = dict(zip(contenders, told, strict=True))
+    senses = len(rows) // reading.combinations  # of N·e, for each combination given
+    leading, lead = next(pair for pair in answers.items() if pair[1].lead)
     explanation.governing, explanation.shifts = leading // senses, reading.shifts
     explanation.sentence = detail_verdict(detail)
     values = {name: v for name, v in lead.values.items() if name in fields.OUTPUTS}
@@ -171,7 +171,7 @@ def _found(
     if found.ends and detail.verdict:
         values |= fire_values(detail.verdict) | _joint_values(*found.ends)
         values |= _amount_values(stack, number, prices) | {"determinante": found.governed}
-        worst = sorted(range(len(usages)), key=usages.__getitem__, reverse=True)
+        worst = sorted(answers, key=lambda each: _usage(answers[each]), reverse=True)
         judged = *found.ends, detail.findings, values["As_completa_mm2"], found.governed
         explanation.memoria = StoreyMemoria(
             number, detail.inputs, worst[:_SHOWN_COMBINATIONS], *judged, detail.unreviewed

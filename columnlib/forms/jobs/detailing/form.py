@@ -210,22 +210,28 @@ def _values(detail: Detail) -> Values:
 
 
 def answers_of(
-    rows: Sequence[Given], explanation: DetailExplanation, notes: Sequence[str] = ()
+    rows: Sequence[Given],
+    explanation: DetailExplanation,
+    notes: Sequence[str] = (),
+    among: Sequence[int] = (),
 ) -> list[Answer]:
-    """The same bars and cost on every row, with that combination's own utilisation."""
-    detail = explanation.detail
+    """The same bars and cost on every row, with that combination's own utilisation.
+
+    `among` limits them to some combinations, of which the governing one must be one.
+    """
+    detail, among = explanation.detail, among or range(len(rows))
     values = _values(detail)
     messages = [*detail.messages, *notes, *_cover_warnings(rows[0]), *_shape_warnings(rows[0])]
-    states, governing = [], 0
+    states, worst = [], 0
     if detail.verdict:
-        states = detail.states()
-        governing = states.index(max(states, key=severity))
-        values["caso"] = detail.verdict.bending.analysis.case_name(governing, states[governing])
+        states = detail.states(among)
+        worst = states.index(max(states, key=severity))
+        values["caso"] = detail.verdict.bending.analysis.case_name(among[worst], states[worst])
     answers = []
-    for number in range(len(rows)):
-        lead = number == governing
+    for at, number in enumerate(among):
+        lead = at == worst
         own = {
-            "aproveitamento": states[number].utilisation if states else None,
+            "aproveitamento": states[at].utilisation if states else None,
             "governa": "sim" if lead else "nao",
         }
         own |= carried_values(explanation.factor, detail.inputs.loads[number].axial_kN)

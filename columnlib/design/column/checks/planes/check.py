@@ -26,8 +26,9 @@ class PlanesCheck(Check):
                 OTHER_PLANE.found("nao_atende", Message("No plano 2, {}", loaded.too_slender)),
                 ELLIPSE.found("nao_verificada", "O plano 2 passa da esbeltez máxima."),
             ]
-        summaries = whole.summaries(reinforcement.steel_mm2)
-        loads, minima = [s.loads for s in summaries], [s.minimum for s in summaries]
+        summaries = whole.contending(reinforcement.steel_mm2).items()
+        loads = {number: own.loads for number, own in summaries}
+        minima = {number: own.minimum for number, own in summaries if own.minimum}
         asked, method = loaded.requested.setup.options, whole.setup.options.method
         if loaded.one_plane:
             other = OTHER_PLANE.found("nao_se_aplica", "O plano 2 foi declarado travado.")
@@ -36,7 +37,7 @@ class PlanesCheck(Check):
             preface = f"λ = {fixed(whole.setup.planes[1].slenderness, 1)} no plano 2{by}. "
             preface = "Plano 2 travado. " if whole.setup.braced else preface
             other = worst_finding(OTHER_PLANE, whole, loads, preface + layout_note(loaded))
-        if not any(minima):
+        if not minima:
             ellipse = ELLIPSE.found("nao_se_aplica", "Sem compressão, não há momento mínimo.")
         else:
             preface = "Só no plano 1. " if loaded.one_plane else ""

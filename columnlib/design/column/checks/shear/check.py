@@ -1,5 +1,6 @@
 """The checks of shear and of torsion."""
 
+import functools
 import math
 
 from columnlib.core.messages import (
@@ -105,22 +106,42 @@ class ShearCheck(Check):
 
     def __init__(self, loaded: LoadedColumn) -> None:
         super().__init__(loaded)
-        setup = loaded.setup
-        cases = [
+        self._ties: dict[tuple[Shear, float], Ties] = {}
+
+    @functools.cached_property
+    def _cases(self) -> list[Shear]:
+        setup = self.loaded.setup
+        return [
             Shear(setup, part, number, loads)
-            for number, loads in enumerate(loaded.combinations)
+            for number, loads in enumerate(self.loaded.combinations)
             for part in setup.parts
         ]
-        self.sheared = [case for case in cases if case.struts]
-        self.twisted = [case for case in cases if case.twist]
-        self._unknown_web = any(case.unknown_web for case in cases)
-        self._unknown_shell = any(case.torque > case.trifle and not case.twist for case in cases)
-        self._neglected = [case for case in cases if 0 < case.torque <= case.trifle]
-        self._ties: dict[tuple[Shear, float], Ties] = {}
+
+    @functools.cached_property
+    def sheared(self) -> list[Shear]:
+        return [case for case in self._cases if case.struts]
+
+    @functools.cached_property
+    def twisted(self) -> list[Shear]:
+        return [case for case in self._cases if case.twist]
+
+    @functools.cached_property
+    def _neglected(self) -> list[Shear]:
+        return [case for case in self._cases if 0 < case.torque <= case.trifle]
+
+    @functools.cached_property
+    def _unknown_web(self) -> bool:
+        polygonal = any(part.geometry.polygonal for part in self.loaded.setup.parts)
+        return polygonal and any(case.unknown_web for case in self._cases)
+
+    @functools.cached_property
+    def _unknown_shell(self) -> bool:
+        twists = any(loads.torque_kNm for loads in self.loaded.combinations)
+        return twists and any(c.torque > c.trifle and not c.twist for c in self._cases)
 
     def ties(self, case: Shear, steel_mm2: float) -> Ties:
         if (case, steel_mm2) not in self._ties:
-            moments = self.loaded.all_planes.summary(case.number, steel_mm2).moments
+            moments = self.loaded.all_planes.moments(case.number, steel_mm2)
             self._ties[case, steel_mm2] = Ties(case, steel_mm2, moments)
         return self._ties[case, steel_mm2]
 

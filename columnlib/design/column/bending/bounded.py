@@ -1,0 +1,169 @@
+"""Many combinations by the general method in two planes, of which only the contenders are solved.
+
+Two bounds spare the others. Under its loads, a combination is no weaker than at the corners of a
+polygon round the ellipse of its imperfection. Under the minimum moment, combinations with the same
+creep have the same eccentricity, so none is weaker than the one with the most axial force.
+"""
+
+import functools
+import itertools
+import math
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from columnlib.design.column.bending.analysis import Analysis
+from columnlib.design.column.bending.cases import creep_eccentricity, places_of
+from columnlib.design.column.bending.coupled_path import ELEMENTS, PASSING_FACTOR, strut_of
+from columnlib.design.column.bending.envelope import CORNER, in_one_plane, octagon, outermost
+from columnlib.design.column.bending.state import severity
+from columnlib.design.column.bending.summary import Pair
+from columnlib.design.column.setup import Setup
+from columnlib.design.shapes.geometry import MM2
+from columnlib.design.statics import LoadedPlane, Supports
+from columnlib.mechanics.coupled_bounds import LARGEST_FACTOR, least_factors
+from columnlib.mechanics.coupled_search import COARSE_ERROR, REACH, STRETCH
+from columnlib.mechanics.coupled_totals import total_moments
+from columnlib.mechanics.quadrature import Array
+from columnlib.nbr6118.second_order import STOCKY_LIMIT
+
+_SQUARE = np.array(list(itertools.product((1.0, -1.0), repeat=2)))
+_OCTAGON = np.vstack([_SQUARE * (1, CORNER), _SQUARE * (CORNER, 1)])
+_PLACES = places_of(ELEMENTS + 1)
+_AT_A_TIME = 64  # combinations whose total moments are held at once
+
+
+def can_be_bounded(setup: Setup) -> bool:
+    """Whether each combination is one diagram of moments in each plane, with its imperfection."""
+    coupled = setup.options.method == "geral" and setup.options.biaxial
+    more = setup.column.segments or setup.minimum_beside_loads or setup.braced_plane() is not None
+    return coupled and not more
+
+
+@functools.lru_cache(maxsize=64)
+def _unit_diagrams(supports: Supports) -> Array:
+    """Under a unit of each load that bends a plane."""
+    return np.array([LoadedPlane(supports, 0.0, *unit).moment(_PLACES) for unit in np.eye(5)])
+
+
+class _Loadings(NamedTuple):
+    """The combinations that the bounds cover, by their `numbers`, as `least_factors` takes them."""
+
+    numbers: list[int]
+    axials: Array
+    applied: Array
+    offsets: Array
+    bows: Array
+
+
+def _loadings(analysis: Analysis) -> _Loadings:
+    """Those in tension, and any that creep buckles, are left to their own solvers."""
+    setup, every = analysis.setup, analysis.combinations
+    creeps = {
+        creep: [creep_eccentricity(setup, plane, creep) for plane in setup.planes]
+        for creep in {loads.creep for loads in every}
+    }
+    own = {
+        number: loads
+        for number, loads in enumerate(every)
+        if loads.axial_kN > 0 and math.isfinite(sum(creeps[loads.creep]))
+    }
+    applied, bows = np.empty((len(own), 2, len(_PLACES))), np.zeros((2, len(_PLACES)))
+    for plane in setup.planes:
+        sizes = np.array([plane.under(loads)[2:] for loads in own.values()], float).reshape(-1, 5)
+        applied[:, plane.number] = setup.load_factor * sizes @ _unit_diagrams(plane.supports)
+        if setup.adds_imperfection:
+            bows[plane.number] = plane.imperfection * np.sin(plane.supports.phase(_PLACES))
+    axials = setup.load_factor * np.array([loads.axial_kN for loads in own.values()], float)
+    offsets = np.array([creeps[loads.creep] for loads in own.values()]).reshape(-1, 2)
+    return _Loadings(list(own), axials, applied, offsets, bows)
+
+
+class BoundedAnalysis(Analysis):
+    """An analysis that makes a solver only for the combinations that its bounds leave in doubt."""
+
+    @functools.cached_property
+    def _loadings(self) -> _Loadings:
+        return _loadings(self)
+
+    @functools.cached_property
+    def _contenders(self) -> dict[float, list[int]]:
+        return {}
+
+    @functools.cached_property
+    def _moments(self) -> dict[float, dict[int, list[Pair]]]:
+        return {}
+
+    def _bounds(
+        self, steel_mm2: float, corners: Array, enough: float, among: Array | slice = slice(None)
+    ) -> Array:
+        strut, own = strut_of(self.setup, 0.0), self._loadings
+        strut = strut._replace(lengths=(STRETCH * strut.lengths[0], STRETCH * strut.lengths[1]))
+        member = strut, steel_mm2 * MM2, self.setup.geometry.mirrored
+        loads = own.axials[among], own.applied[among], own.offsets[among], own.bows
+        return least_factors(*member, *loads, corners, enough)
+
+    @functools.cached_property
+    def _always(self) -> set[int]:
+        """Those with no bound, and the heaviest of each creep, for the minimum moment."""
+        numbers, axials, _, offsets, _ = self._loadings
+        found, creeps = set(range(len(self.combinations))).difference(numbers), offsets.tolist()
+        rising = np.argsort(-axials, kind="stable").tolist()[::-1]
+        heaviest = {tuple(creeps[at]): numbers[at] for at in rising}
+        return found.union(heaviest.values() if self.setup.options.minimum_moment else ())
+
+    def minimum_contenders(self) -> Sequence[int]:
+        return sorted(self._always)
+
+    def _in_doubt(self, steel_mm2: float, order: Sequence[int]) -> Iterator[int]:
+        yield order[0]  # the likeliest to fail, which spares the bounds
+        if (doubtful := self._contenders.get(steel_mm2)) is None:
+            enough, own = REACH * PASSING_FACTOR, self._loadings
+            weak = np.flatnonzero(self._bounds(steel_mm2, _SQUARE, enough) < enough)
+            if len(weak):
+                weak = weak[self._bounds(steel_mm2, _OCTAGON, enough, weak) < enough]
+            doubtful = [*self._always, *(own.numbers[at] for at in weak)]
+        yield from filter(set(doubtful).__contains__, order[1:])
+
+    def contenders(self, steel_mm2: float) -> Sequence[int]:
+        """With any that its bound does not show to pass with room to spare."""
+        if steel_mm2 not in self._contenders:
+            self._contenders[steel_mm2] = sorted(self._always.union(self._weakest(steel_mm2)))
+        return self._contenders[steel_mm2]
+
+    def _weakest(self, steel_mm2: float) -> Iterator[int]:
+        """Under their loads. Each is solved in the order of the bounds, while these leave doubt."""
+        bounds, least = self._bounds(steel_mm2, _SQUARE, LARGEST_FACTOR), math.inf
+        for at in np.argsort(bounds, kind="stable").tolist():
+            enough = max(COARSE_ERROR * least, REACH * PASSING_FACTOR)
+            if bounds[at] >= enough:
+                return
+            if enough < LARGEST_FACTOR and (
+                self._bounds(steel_mm2, _OCTAGON, enough, slice(at, at + 1))[0] >= enough
+            ):
+                continue
+            yield (number := self._loadings.numbers[at])
+            usage = severity(self.summary(number, steel_mm2).loads)
+            least = min(least, 1 / usage if usage else math.inf)
+
+    def moments(self, number: int, steel_mm2: float) -> Sequence[Pair]:
+        if steel_mm2 not in self._moments:
+            carried = self.resists(steel_mm2)
+            self._moments[steel_mm2] = dict(self._envelopes(steel_mm2) if carried else ())
+        return self._moments[steel_mm2].get(number) or super().moments(number, steel_mm2)
+
+    def _envelopes(self, steel_mm2: float) -> Iterator[tuple[int, list[Pair]]]:
+        """But not of a combination that leaves a stocky plane unloaded: it is bent in one alone."""
+        own, setup, signs = self._loadings, self.setup, _SQUARE[:, :, None]
+        strut, stocky = strut_of(setup, 0.0), [p.slenderness <= STOCKY_LIMIT for p in setup.planes]
+        for start in range(0, len(own.numbers), _AT_A_TIME):
+            part = slice(start, start + _AT_A_TIME)
+            axials, applied = own.axials[part], own.applied[part]
+            forces = signs * axials[:, None, None, None]
+            centres = applied[:, None] + forces * own.offsets[part, None, :, None]
+            firsts = in_one_plane(centres, forces * own.bows)
+            totals = total_moments(strut, steel_mm2 * MM2, axials, firsts)
+            apart = np.isnan(totals[:, :, 0, 0]).any(1) | (stocky & ~applied.any(2)).any(1)
+            pairs = zip(own.numbers[part], outermost(setup.geometry, octagon(totals)), strict=True)
+            yield from itertools.compress(pairs, ~apart)
