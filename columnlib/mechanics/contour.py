@@ -135,7 +135,7 @@ def hub(shape: Shape, laws: Laws, steel: float, axial: float) -> Pair:
 
 
 @kernel
-def _sight(
+def sight(
     shape: Shape,
     laws: Laws,
     steel: float,
@@ -168,14 +168,14 @@ def _aim(
 ) -> tuple[float, Ultimate]:
     """The mapped angle and the point where the contour meets a ray, between two such angles."""
     angle = (low + high) / 2
-    miss, point = _sight(shape, laws, steel, axial, matrix, ray, angle, 1.5)
+    miss, point = sight(shape, laws, steel, axial, matrix, ray, angle, 1.5)
     # The ends are never evaluated: only their signs are known, which is all a bracket needs.
     bracket = narrow(open_bracket(low, -math.pi / 2, high, math.pi / 2), angle, miss)
     for _ in range(MAX_ITERATIONS):
         if abs(miss) <= _AIM_TOLERANCE or is_closed(bracket, _ANGLE_TOLERANCE):
             return angle, point
         angle = next_guess(bracket, _ANGLE_TOLERANCE)
-        miss, point = _sight(shape, laws, steel, axial, matrix, ray, angle, point[5])
+        miss, point = sight(shape, laws, steel, axial, matrix, ray, angle, point[5])
         bracket = narrow(bracket, angle, miss)
     raise NotConverged
 

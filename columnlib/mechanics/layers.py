@@ -6,9 +6,22 @@ import numpy as np
 from numpy.typing import NDArray
 
 from columnlib.mechanics.kernel import kernel
+from columnlib.mechanics.lean import lean_kernel
 from columnlib.mechanics.quadrature import Array
 
 Crossing = tuple[Array, NDArray[np.int64]]
+
+
+@lean_kernel
+def _keep_least(
+    totals: Array, senses: NDArray[np.int8], sense: int, more: float, origin: int, least: Array,
+    origins: NDArray[np.int64],
+) -> None:  # fmt: skip
+    """Of the edges of one sense. With no branch, the loop runs several at a time."""
+    for to in range(len(totals)):
+        total = totals[to] + more
+        better = (senses[to] == sense) & (total < least[to])
+        least[to], origins[to] = total if better else least[to], origin if better else origins[to]
 
 
 @kernel
@@ -18,7 +31,7 @@ def next_layer(
 ) -> Crossing:  # fmt: skip
     """The least cost of reaching each node of the next layer, and from where.
 
-    An edge falls, is level or rises, by the sign of its `senses`. It weighs its `costs`, its
+    An edge falls, is level or rises, as its `senses` is −1, 0 or 1. It weighs its `costs`, its
     `changes` times the first of the `weights`, the `tolls` of the node that it reaches, and the
     second of the `weights` if it rises out of a valley. So each node is reached in several ways:
     in row 1 by a fall, in each further row by one more level edge after it, and in row 0 otherwise.
@@ -26,19 +39,19 @@ def next_layer(
     """
     (count, ahead), rows = costs.shape, len(reached)
     least, origins = np.full((rows, ahead), math.inf), np.zeros((rows, ahead), np.int64)
-    change, valley = weights
+    (change, valley), totals = weights, np.empty(ahead)
     for node in range(count):
         for row in range(rows):
             before = reached[row, node]
             if before == math.inf or (row and before >= reached[0, node]):
                 continue  # a valley never makes the rest cheaper
-            climb, level = (valley, (row + 1) % rows) if row else (0.0, 0)
+            origin, own, sense = node + count * row, changes[node], senses[node]
             for to in range(ahead):
-                sense = senses[node, to]
-                total = before + costs[node, to] + change * changes[node, to] + climb * (sense > 0)
-                way = level if sense == 0 else int(sense < 0)
-                if total < least[way, to]:
-                    least[way, to], origins[way, to] = total, node + count * row
+                totals[to] = before + costs[node, to] + change * own[to]
+            _keep_least(totals, sense, 1, valley if row else 0.0, origin, least[0], origins[0])
+            _keep_least(totals, sense, -1, 0.0, origin, least[1], origins[1])
+            level = (row + 1) % rows if row else 0
+            _keep_least(totals, sense, 0, 0.0, origin, least[level], origins[level])
     for row in range(rows):
         for to in range(ahead):
             least[row, to] += tolls[to]

@@ -7,10 +7,8 @@ turns out to govern joins the few.
 
 import copy
 import functools
-import operator
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from enum import IntEnum
+from dataclasses import replace
 
 from columnlib.core.errors import InputError
 from columnlib.core.interruption import heed
@@ -20,9 +18,9 @@ from columnlib.design.building.full_check import (
     RATIO_STEPS,
     FullCheck,
     check_fully,
-    demand_ratio_of,
     first_passing,
 )
+from columnlib.design.building.hopefuls import Candidate, CheckStage, Hopefuls, Prospects
 from columnlib.design.building.storey_input import StoreyBars, StoreyInput
 from columnlib.design.column.checks import bars_in_tension as tension
 from columnlib.design.column.checks.check import Check
@@ -34,17 +32,27 @@ from columnlib.design.column.model import Loads
 from columnlib.design.column.verify import Verifier
 from columnlib.design.detailing.arrangement import arranged
 from columnlib.design.detailing.eligible import eligible_bars
+from columnlib.design.detailing.layouts import Pattern
 from columnlib.design.detailing.model import DetailingInput
 from columnlib.design.detailing.ties import cheapest_ties
 from columnlib.design.prices import Prices
 from columnlib.design.reinforcement.layout import Layout, Reinforcement
 from columnlib.mechanics.kernel import NotConverged
 
-_COST = operator.attrgetter("cost")
-
 
 def _placed_alike(one: Layout, other: Layout) -> bool:
     return one.steel_mm2 == other.steel_mm2 and one.section() == other.section()
+
+
+def _chosen_patterns(storey: StoreyInput, usual: Sequence[Pattern]) -> Sequence[Pattern]:
+    """Where the user, or another storey, has chosen the bars."""
+    if storey.given:
+        return [(storey.given,)]
+    patterns = [storey.fixed] if storey.fixed else usual
+    if settled := storey.settled:
+        same = (each for own in patterns for each in own if each.tie == settled.tie)
+        return [(each,) for each in same if _placed_alike(each, settled)]
+    return patterns
 
 
 def _asks_for_steel(verifier: Verifier) -> bool:
@@ -52,50 +60,15 @@ def _asks_for_steel(verifier: Verifier) -> bool:
     return bool(verifier.check(WallCheck).walls or verifier.check(ShearCheck).twisted)
 
 
-class CheckStage(IntEnum):
-    """How far a candidate has been checked: the last is under every combination."""
-
-    UNTRIED = 0
-    RESISTS = 1
-    TIED = 2
-    CHECKED = 3
-
-
-@dataclass(eq=False)
-class Candidate:
-    """One layout that a storey might take, with its least cost in R$.
-
-    Until it is fully checked, `bars` is hopeful: later stages only lengthen laps and add ties.
-    """
-
-    bare: Layout
-    bars: StoreyBars
-    rank: int  # of its pattern
-    steel_mm2: float
-    cost: float  # the least that it adds to any stack
-    caged: bool  # whether its ties are worked out; a wall's are slow to be, so they wait
-    stage: CheckStage = CheckStage.UNTRIED
-    screened: int = 0  # how many combinations the screening had when it was tried
-    tied_under: int = 0  # the same, for its ties
-    checks: Sequence[FullCheck] = ()  # by column
-
-
 class StoreyCandidates:
     """The layouts that one storey might take, each checked only as far as was asked.
 
     Raises `InputError` if the storey is outside the scope of the code or of the method.
-
-    `alive` goes from the cheapest up. `refusals` has the check that each dropped candidate failed,
-    with the least that it would have cost.
     """
 
     def __init__(self, storey: StoreyInput, prices: Prices) -> None:
         self.storey, self.prices, self.unconverged = storey, prices, 0
-        self.costs = least_costs(storey, prices)
-        self._needed_mm2 = (
-            0.0  # by the latest candidate to resist; the next will need about as much
-        )
-        self.refusals: list[tuple[float, type[Check]]] = []
+        self._needed_mm2 = 0.0  # by the latest candidate to resist; the next needs about as much
         sources = [eligible_bars(b, storey.outline, storey.materials) for b in storey.column_inputs]
         if any(source.patterns for source in sources):
             prices.priced_class(storey.materials.fck_MPa)  # refuses a class that has no price
@@ -103,62 +76,36 @@ class StoreyCandidates:
         likely, self._shear = screening.likely_governing(storey, self._loads)
         self._screen = screening.BendingScreen(storey, likely)
         self._bending_decides = False  # no other check is likely to refuse an area that resists
-        self._in_tension = tension.leaves_kern(storey.outline, tension.end_forces(self._loads, 1.0))
-        self._least_mm2 = max(source.least_mm2 for source in sources)
-        self._unprovable = any(source.missing for source in sources)
-        patterns = min((source.patterns for source in sources), key=len)
-        if storey.given or storey.fixed:
-            patterns = [(storey.given,) if storey.given else storey.fixed]
-        if (settled := storey.settled) and not storey.given:
-            same = (each for own in patterns for each in own if each.tie == settled.tie)
-            patterns = [(each,) for each in same if _placed_alike(each, settled)]
-        self._patterns = patterns
-        self._failed: set[tuple[int, float]] = set()  # by rank and tie, whatever the spacing
+        in_tension = tension.leaves_kern(storey.outline, tension.end_forces(self._loads, 1.0))
+        unprovable = any(source.missing for source in sources)
+        least_mm2 = None if unprovable else max(source.least_mm2 for source in sources)
+        fewest = min(sources, key=lambda source: len(source.patterns))
+        sieves = [source.sieve for source in sources]
+        prospects = Prospects(fewest.patterns, fewest.areas_mm2, least_mm2, in_tension, sieves)
+        if storey.given or storey.fixed or storey.settled:
+            patterns = _chosen_patterns(storey, fewest.patterns)
+            prospects = Prospects(patterns, (), least_mm2, in_tension, ())
         self._rough = False
-        self.alive = self._hopefuls()
+        self.hopefuls = Hopefuls(storey, least_costs(storey, prices), prospects)
 
     def without_rules(self) -> "StoreyCandidates":
         """For a price alone: it starts from what is known here, and checks no candidate fully."""
-        rival = copy.copy(self)
+        rival, known = copy.copy(self), self.hopefuls
         rival.storey, rival._rough = replace(self.storey, site=None), True
-        rival.costs, rival.refusals = least_costs(rival.storey, self.prices), []
-        rival._failed = set(self._failed)
-        rival.alive = rival._hopefuls()
-        known = {(each.rank, each.bare.tie): each for each in self.alive if each.stage}
-        for each in rival.alive:
-            if same := known.get((each.rank, each.bare.tie)):
-                rival._cage(each)
-                rival._update(each, same.bars._replace(storey=rival.storey, layout=each.bare))
-                each.stage = CheckStage.RESISTS
-                each.screened = len(self._screen.loads) if same.checks else same.screened
-        rival.alive.sort(key=_COST)
+        costs = least_costs(rival.storey, self.prices)
+        rival.hopefuls = Hopefuls(rival.storey, costs, known.prospects, known.failed)
+        for same in known.alive:
+            if same.stage and (own := rival.hopefuls.candidate((same.rank, same.bare.tie))):
+                own.caged, own.stage = True, CheckStage.RESISTS
+                own.screened = len(self._screen.loads) if same.checks else same.screened
+                rival.hopefuls.reprice(own, StoreyBars(*own.bars[:2], *same.bars[2:]))
         return rival
-
-    def _listed(self, layout: Layout) -> Layout:
-        """With a spacing from the office's list, unless the user gave it."""
-        if self.storey.given or not self.storey.site:
-            return layout
-        return layout._replace(spacing=self.storey.site.listed(layout.spacing))
-
-    def _hopefuls(self) -> list[Candidate]:
-        found = []
-        for rank, pattern in enumerate(self._patterns):
-            steel_demand_ratio = (
-                1.0 if self._unprovable else demand_ratio_of(self._least_mm2, pattern[0])
-            )
-            for layout in map(self._listed, pattern):
-                if (rank, layout.tie) in self._failed:
-                    continue
-                bars = StoreyBars(self.storey, layout, steel_demand_ratio, self._in_tension)
-                cost = self.costs.own(bars, caged=(caged := layout.plain))
-                found.append(Candidate(layout, bars, rank, layout.steel_mm2, cost, caged))
-        return sorted(found, key=_COST)
 
     def first(self, stage: CheckStage) -> Candidate | None:
         """The cheapest on its own that reaches a stage."""
-        while self.alive and self.alive[0].stage < stage:
-            self.advance(self.alive[0])
-        return self.alive[0] if self.alive else None
+        while (found := self.hopefuls.first()) and found.stage < stage:
+            self.advance(found)
+        return found
 
     def screened_in(self, inputs: DetailingInput) -> DetailingInput:
         """With only the combinations that have been deciding, if it has any of them."""
@@ -175,14 +122,13 @@ class StoreyCandidates:
     def advance(self, candidate: Candidate) -> None:
         """Take it one stage further, or back to a combination that is new to it, or drop it."""
         heed()
+        unscreened = candidate.screened < len(self._screen.loads)
         try:
             if not candidate.caged:
                 self._cage(candidate)
             elif self.storey.given:
                 self._check_fully(candidate)
-            elif candidate.stage < CheckStage.CHECKED and candidate.screened < len(
-                self._screen.loads
-            ):
+            elif candidate.stage < CheckStage.CHECKED and unscreened:
                 self._bend(candidate)
             elif candidate.stage == CheckStage.RESISTS or self.is_stale(candidate):
                 self._tie(candidate)
@@ -190,33 +136,27 @@ class StoreyCandidates:
                 self._check_fully(candidate)
         except NotConverged:
             self.unconverged += 1
-            self.alive.remove(candidate)
-        self.alive.sort(key=_COST)
+            self.hopefuls.remove(candidate)
 
     def _cage(self, candidate: Candidate) -> None:
         """Its `bars` become another object, by which the search knows that its cost has changed."""
-        candidate.caged, candidate.bars = True, StoreyBars(*candidate.bars)
-        candidate.cost = self.costs.own(candidate.bars, caged=True)
+        candidate.caged = True
+        self.hopefuls.reprice(candidate, StoreyBars(*candidate.bars))
 
     def _update(self, candidate: Candidate, bars: StoreyBars) -> None:
         if bars != candidate.bars:
-            candidate.bars, candidate.cost = bars, self.costs.own(bars, caged=candidate.caged)
+            self.hopefuls.reprice(candidate, bars)
 
     def _verifier(self, layout: Layout, loads: Sequence[Loads]) -> Verifier:
         return Verifier(
             replace(self.storey.column_inputs[0], loads=loads).loaded(layout, self.storey.materials)
         )
 
-    def _thicker(self, candidate: Candidate) -> list[Candidate]:
-        """The same bars, moved inwards by a thicker tie."""
-        rank, tie = candidate.rank, candidate.bare.tie
-        return [other for other in self.alive if other.rank == rank and other.bare.tie > tie]
-
     def _drop(self, candidate: Candidate, first_failing: type[Check]) -> None:
-        self.refusals.append((candidate.cost, first_failing))
-        for gone in (candidate, *([] if first_failing is FireCheck else self._thicker(candidate))):
-            self.alive.remove(gone)
-            self._failed.add((gone.rank, gone.bare.tie))
+        """With the same bars in thicker ties, which only fire may find better."""
+        self.hopefuls.refusals.append((candidate.cost, first_failing))
+        thicker = [] if first_failing is FireCheck else self.hopefuls.thicker(candidate)
+        self.hopefuls.fail([(candidate.rank, candidate.bare.tie), *thicker])
 
     def _bend(self, candidate: Candidate) -> None:
         bare, steel, screen = candidate.bare, candidate.steel_mm2, self._screen
@@ -239,20 +179,13 @@ class StoreyCandidates:
                 self._drop(candidate, type(first_failing))
                 return
             self._bending_decides = not (fire.required or _asks_for_steel(verifier))
-        steel_demand_ratio = first_passing(steps, likely, passes) / RATIO_STEPS
-        self._needed_mm2 = steel_demand_ratio * steel
-        candidate.stage, candidate.screened = (
-            max(candidate.stage, CheckStage.RESISTS),
-            len(self._screen.loads),
-        )
-        for each in (candidate, *self._thicker(candidate)):
-            if each.stage < CheckStage.CHECKED:
-                self._update(
-                    each,
-                    each.bars._replace(
-                        steel_demand_ratio=max(steel_demand_ratio, each.bars.steel_demand_ratio)
-                    ),
-                )
+        ratio = first_passing(steps, likely, passes) / RATIO_STEPS
+        self._needed_mm2 = ratio * steel
+        candidate.stage = max(candidate.stage, CheckStage.RESISTS)
+        candidate.screened = len(screen.loads)
+        for each in (candidate, *map(self.hopefuls.candidate, self.hopefuls.thicker(candidate))):
+            if each and each.stage < CheckStage.CHECKED and ratio > each.bars.steel_demand_ratio:
+                self._update(each, each.bars._replace(steel_demand_ratio=ratio))
 
     def _tie(self, candidate: Candidate) -> None:
         verifier = self._verifier(candidate.bare, self._shear)
@@ -276,8 +209,8 @@ class StoreyCandidates:
             Reinforcement(candidate.bare.steel_mm2, candidate.bars.layout)
         )
         if first_failing:
-            self.refusals.append((candidate.cost, type(first_failing)))
-        self.alive.remove(candidate)
+            self.hopefuls.refusals.append((candidate.cost, type(first_failing)))
+        self.hopefuls.remove(candidate)
 
     def _tied(self, verifier: Verifier, bare: Layout) -> Layout | None:
         storey = self.storey

@@ -9,8 +9,9 @@ from typing import NamedTuple
 from columnlib.core.errors import InputError
 from columnlib.core.messages import Message
 from columnlib.design.building import joining
-from columnlib.design.building.candidates import Candidate, CheckStage, StoreyCandidates
+from columnlib.design.building.candidates import StoreyCandidates
 from columnlib.design.building.findings import faults_of
+from columnlib.design.building.hopefuls import Candidate, CheckStage
 from columnlib.design.building.joints import Joint
 from columnlib.design.building.path import cheapest_run
 from columnlib.design.building.sizing import size_advice
@@ -72,7 +73,7 @@ def place_bars(
         standing = {
             n: own
             for n, own in enumerate(candidates)
-            if isinstance(own, StoreyCandidates) and own.alive
+            if isinstance(own, StoreyCandidates) and own.hopefuls.first()
         }
         placed: dict[int, Placed] = {}
         for _, run in itertools.groupby(enumerate(standing), lambda pair: pair[1] - pair[0]):

@@ -4,13 +4,8 @@ A broken rule weighs some storeys' worth of steel and no more. So it is mended w
 and where it cannot the search does not go through every arrangement to find that out.
 """
 
-from collections.abc import Sequence
-
-import numpy as np
-
 from columnlib.design.building.joints import Joint
 from columnlib.design.building.storey_input import StoreyBars, StoreyInput
-from columnlib.mechanics.quadrature import Array
 from columnlib.nbr6118.laps import stitching_ties
 
 BROKEN_RULE = 2.0  # times the cost of the steel that breaks it
@@ -55,31 +50,10 @@ def in_one_section(lower: StoreyInput, upper: StoreyInput) -> bool:
     return bool(lower.site or upper.site) and lower.outline == upper.outline
 
 
-def changes_of(
-    lower: Sequence[StoreyBars], upper: Sequence[StoreyBars], least_steel: float
-) -> tuple[Array, Array]:
-    """The changes of bars at a floor within one section, by lower candidate and upper one.
-
-    First what each weighs, as a share of the upper storey's cost; it needs only `least_steel`.
-    Then the sign of the change of steel: a rise out of a narrow valley breaks a rule.
-    """
-    storey = upper[0].storey
-    site = storey.site or lower[0].storey.site
+def change_weights(lower: StoreyInput, upper: StoreyInput) -> tuple[float, float]:
+    """Within one section, as shares of the upper storey's cost: of a change of bars, and of a rise
+    of steel that the upper storey does not need."""
+    site = upper.site or lower.site
     assert site
-    kinds: dict[object, int] = {}
-
-    def traits(bars: StoreyBars) -> tuple[float, int, float, bool]:
-        kind = kinds.setdefault(bars.pattern, len(kinds))
-        return bars.layout.steel_mm2, kind, bars.layout.tie, has_crowded_ties(bars)
-
-    steel, kind, tie, crowded = np.array(list(map(traits, lower))).T[:, :, None]
-    steel_above, kind_above, tie_above, crowded_above = np.array(list(map(traits, upper))).T
-    falls, rises = steel_above < steel - 1, steel_above > steel + 1
     # Under the roof it may be the anchorage that asks for more, which no candidate shows.
-    needless = (steel >= least_steel - 1) & (not storey.last)
-    # With the same bars, another size of tie is a change too, and a thicker one a rise. Crowded
-    # ties count as both, or they would be the way round it.
-    thickens = np.maximum(tie < tie_above, crowded_above)
-    of_ties = np.maximum(np.maximum(tie > tie_above, crowded), thickens) + thickens
-    changes = site.least_saving * np.where(kind == kind_above, of_ties, 1.0)
-    return changes + rises * (site.least_saving + BROKEN_RULE * needless), 1 * rises - falls
+    return site.least_saving, 0.0 if upper.last else BROKEN_RULE

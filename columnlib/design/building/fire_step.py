@@ -2,13 +2,15 @@
 
 import itertools
 import math
+import sys
 from collections.abc import Iterator
 from dataclasses import replace
 
 from columnlib.core.errors import InputError, describe
 from columnlib.core.messages import Message, joined
 from columnlib.core.numbers import brief
-from columnlib.design.building.candidates import Candidate, CheckStage, StoreyCandidates
+from columnlib.design.building.candidates import StoreyCandidates
+from columnlib.design.building.hopefuls import Candidate, CheckStage
 from columnlib.design.building.storey_input import StoreyBars, StoreyInput
 from columnlib.design.column.checks.fire.advanced import Advanced
 from columnlib.design.column.checks.fire.check import FireCheck
@@ -48,7 +50,7 @@ def _lighter_bars(lower: StoreyBars, storey: StoreyInput, prices: Prices) -> Ite
     cold = [_with_fire(inputs, NO_FIRE) for inputs in storey.column_inputs]
     candidates, steel = StoreyCandidates(replace(storey, column_inputs=cold), prices), 0.0
     candidates.first(CheckStage.RESISTS)
-    for each in candidates.alive:
+    for each in candidates.hopefuls.cheapest(sys.maxsize):
         if each.steel_mm2 > steel + 1:
             steel = each.steel_mm2
             yield each.bare

@@ -1,21 +1,27 @@
 """A run of storeys as a graph: a layer of nodes for each storey, and the edges at each floor.
 
-A node is a candidate and an edge is the joint between two. An edge has a lower bound until it is
-worked out. The last node of a layer, None, stands for the candidates that it has not yet admitted.
+A node is a candidate and an edge is the joint between two. An edge has a lower bound, then a closer
+one, until it is worked out. The last node of a layer, None, stands for the candidates that it has
+not yet admitted.
 """
 
 import math
 from collections.abc import Callable, Sequence
+from typing import cast
 
 import numpy as np
 
 from columnlib.design.building import evenness
-from columnlib.design.building.candidates import Candidate, CheckStage, StoreyCandidates
+from columnlib.design.building.bounds import Under
+from columnlib.design.building.candidates import StoreyCandidates
 from columnlib.design.building.cutting import joint_cost
-from columnlib.design.building.joining import at_floor
+from columnlib.design.building.hopefuls import Candidate, CheckStage
+from columnlib.design.building.joining import at_floor, most_going
 from columnlib.design.building.joints import Joint
 from columnlib.design.building.storey_input import StoreyBars
 from columnlib.design.prices import Prices
+from columnlib.design.shapes.outline import Outline
+from columnlib.mechanics.edges import FIGURES, bound_edges, least_edge, weigh_changes
 from columnlib.mechanics.layers import Crossing, next_layer
 from columnlib.mechanics.quadrature import Array
 
@@ -25,27 +31,38 @@ End = Callable[[StoreyBars], Joint]
 _PENALTIES = {"nao_atende": 1e9, "nao_verificada": 1e7}
 _HOPELESS_FLOOR = 400  # joints in a row with a fault, after which a floor stops being searched
 _FEWEST_ADMITTED, _GROWTH = 12, 0.4  # at a time, and as a share of those that a layer has
+_EXACT = 2**53  # whole numbers below it are exact as floats
+_HALF_A_PITCH = 200.0  # mm: of the widest that 18.4.2.2 allows
 
 
 def _penalty_of(joint: Joint) -> float:
     return sum(_PENALTIES[fault.state] for fault in joint.faults if fault.avoidable)
 
 
-class Node:
-    """A candidate as it stands. When its bars change it gets a new node.
+def _widest_gap(outline: Outline) -> float:
+    """From a dowel to the nearest bar of the section that it goes down into."""
+    if outline.solid:
+        return math.hypot(_HALF_A_PITCH, outline.least_side / 2)
+    return max(outline.b, outline.h)
 
-    `starts` has one for each of the `sizes` of bar that may lie under it.
+
+class Node:
+    """A candidate as it stands, with the `figures` and `ways` of `bound_edges`.
+
+    When its bars change it gets a new node.
     """
 
-    def __init__(self, candidate: Candidate, among: StoreyCandidates, sizes: Sequence[float]):
-        self.candidate, self.bars = candidate, candidate.bars
-        self.body = among.costs.body(self.bars, caged=candidate.caged)
-        self.starts = np.array(among.costs.starts(self.bars, sizes, caged=candidate.caged))
-        layout = self.bars.layout
-        self.figures = layout.bar, layout.bars, layout.thinnest, sum(self.body), self.body.cost
-
-
-_BAR, _COUNT, _THINNEST, _WEIGHT, _COST = range(5)  # a node's figures
+    def __init__(self, candidate: Candidate, layer: "Layer") -> None:
+        assert layer.own and layer.under
+        self.candidate, self.bars = candidate, (bars := candidate.bars)
+        costs, layout = layer.own.costs, bars.layout
+        self.body = body = costs.body(bars, caged=candidate.caged)
+        self.ways, size = costs.ways(bars, layer.under), layer.sizes[layout.bar, layout.tie]
+        self.figures = (
+            *(layout.bars, body.cost, body.weighed, body.level, layout.spacing, size, bars.tension),
+            *(candidate.steel_mm2, layout.tie, evenness.has_crowded_ties(bars)),
+            hash(bars.pattern) % _EXACT,
+        )
 
 
 class Layer:
@@ -57,10 +74,14 @@ class Layer:
 
     def __init__(self, candidates: StoreyCandidates | None, under: "Layer | None") -> None:
         self.candidates, self.nodes, self.tolls = candidates, list[Node](), np.zeros(1)
-        self.sizes = sorted({each.bare.bar for each in candidates.alive}) if candidates else []
-        self.sizes_under = (under and under.sizes) or self.sizes
+        self.own = (
+            Under(candidates.hopefuls.costs, candidates.hopefuls.sizes) if candidates else None
+        )
+        self.under = (under and under.own) or self.own
+        self.sizes = {size: at for at, size in enumerate(self.own.sizes if self.own else ())}
+        self.figures, self.ways = np.zeros((0, FIGURES)), np.zeros((0, 0, 0))
         self.least_cost = self.least_steel = 0.0  # of those that are known to resist
-        self._admitted: set[Candidate] = set()
+        self.admitted: set[Candidate] = set()
         if candidates:
             self.widen()
 
@@ -69,43 +90,50 @@ class Layer:
 
     @property
     def is_empty(self) -> bool:
-        return bool(self.candidates and not self.candidates.alive)
+        return bool(self.candidates and not self.candidates.hopefuls.first())
 
-    def is_crowded(self, places: Sequence[int]) -> bool:
-        """Whether the ties of any of these nodes are."""
-        return any(evenness.has_crowded_ties(self.nodes[place].bars) for place in places)
+    def missing_twin(self, node: Node | None) -> Candidate | None:
+        """The candidate that repeats another layer's node, if it is yet to be admitted."""
+        twin = self.candidates.hopefuls.twin(node.bars) if node and self.candidates else None
+        return None if twin in self.admitted else twin
 
     def widen(self) -> None:
-        """Admit the cheapest of the rest, untried. Every node may change its place."""
-        own = self.candidates
-        assert own
-        own.first(CheckStage.RESISTS)
-        known = {node.candidate: node for node in self.nodes}
-        rest = [each for each in own.alive if each not in self._admitted]
-        self._admitted.update(rest[: max(_FEWEST_ADMITTED, int(_GROWTH * len(known)))])
-        self.nodes = [
-            known.get(each) or Node(each, own, self.sizes_under)
-            for each in own.alive
-            if each in self._admitted
-        ]
-        self.refresh()
+        """Admit the cheapest of the rest, untried."""
+        assert self.candidates
+        self.candidates.first(CheckStage.RESISTS)
+        count = max(_FEWEST_ADMITTED, int(_GROWTH * len(self.nodes)))
+        self.admit(self.candidates.hopefuls.cheapest(count, self.admitted))
+
+    def admit(self, candidates: Sequence[Candidate]) -> None:
+        if fresh := [Node(each, self) for each in candidates]:
+            ways = np.array([node.ways for node in fresh])
+            self.figures = np.concatenate([self.figures, [node.figures for node in fresh]])
+            self.ways = np.concatenate([self.ways, ways]) if self.nodes else ways
+            self.nodes += fresh
+            self.admitted.update(candidates)
+        self._levy()
 
     def refresh(self) -> list[int]:
-        """Gives the places of the nodes that are new."""
-        own, changed = self.candidates, []
-        assert own
-        if cheapest := own.first(CheckStage.RESISTS):
-            self.least_cost = cheapest.cost
-        for place, node in enumerate(self.nodes):
-            if node.bars is not node.candidate.bars:
-                self.nodes[place] = Node(node.candidate, own, self.sizes_under)
-                changed.append(place)
-        alive = set(own.alive)
-        rest = next((each.cost for each in own.alive if each not in self._admitted), math.inf)
-        tolls = [0.0 if node.candidate in alive else math.inf for node in self.nodes]
-        self.tolls = np.array([*tolls, rest])
-        self.least_steel = min([each.steel_mm2 for each in own.alive if each.stage], default=0.0)
+        """After a candidate has advanced. Gives the places of the nodes that are new."""
+        assert self.candidates
+        self.candidates.first(CheckStage.RESISTS)
+        nodes = self.nodes
+        changed = [at for at, node in enumerate(nodes) if node.bars is not node.candidate.bars]
+        for place in changed:
+            nodes[place] = node = Node(nodes[place].candidate, self)
+            self.figures[place], self.ways[place] = node.figures, node.ways
+        self._levy()
         return changed
+
+    def _levy(self) -> None:
+        assert self.candidates
+        own, admitted = self.candidates.hopefuls, self.admitted
+        if own.alive:
+            self.least_cost = own.alive[0].cost
+        rest = next((each.cost for each in own.alive if each not in admitted), math.inf)
+        tolls = [math.inf if node.candidate.dropped else 0.0 for node in self.nodes]
+        self.tolls = np.array([*tolls, min(rest, own.waiting_cost)])
+        self.least_steel = min([each.steel_mm2 for each in own.alive if each.stage], default=0.0)
 
 
 class Floor:
@@ -115,54 +143,55 @@ class Floor:
         self.lower, self.upper, self._end, self._prices = lower, upper, end, prices
         self.joints: dict[tuple[Node | None, Node | None], Joint] = {}
         self._exact: dict[tuple[Node | None, Node | None], tuple[float, float]] = {}
-        self._sound = False
+        self._closer: set[tuple[Node, Node]] = set()
+        self._sound, self._costs = False, np.zeros((1, 1))
         below, above = lower.candidates, upper.candidates
-        self._even = bool(below and above and evenness.in_one_section(below.storey, above.storey))
-        self.rebuild()
+        self.even = bool(below and above and evenness.in_one_section(below.storey, above.storey))
+        if below and above and self.even:
+            self._weights = evenness.change_weights(below.storey, above.storey)
+        gap = _widest_gap(below.storey.outline) if below else 0.0
+        self._dowels = evenness.DOWELS * self.even, gap
+        self._twinless: tuple[list[int], list[int]] = [], []
+        self.grow()
 
-    def rebuild(self) -> None:
-        """After either layer has widened."""
-        lower, upper = self.lower.nodes, self.upper.nodes
-        shape = len(lower) + 1, len(upper) + 1
-        self._below = np.array([node.figures for node in lower]).reshape(-1, _COST + 1)
-        self._sizes = np.searchsorted(self.lower.sizes, self._below[:, _BAR])
-        self._bounds = np.zeros(shape)
-        if upper:
-            self._bounds[:, :-1] = self._least(upper)
+    def grow(self) -> None:
+        """After either layer has admitted more."""
+        known, (rows, columns) = self._costs, (size - 1 for size in self._costs.shape)
+        lower, upper = self.lower, self.upper
+        self._costs = np.zeros((len(lower.nodes) + 1, len(upper.nodes) + 1))
+        self._bound(0, len(lower.nodes) + 1, columns, len(upper.nodes))
+        self._bound(rows, len(lower.nodes), 0, columns)
+        self._costs[:rows, :columns], self._costs[-1, :columns] = known[:-1, :-1], known[-1, :-1]
+        self._costs[:rows, -1] = known[:-1, -1]
+        if self.even:
+            below = *self._twinless[0], *range(rows, len(lower.nodes))
+            above = *self._twinless[1], *range(columns, len(upper.nodes))
+            self._twinless = (
+                [at for at in below if upper.missing_twin(lower.nodes[at])],
+                [at for at in above if lower.missing_twin(upper.nodes[at])],
+            )
         self._compare()
-        self._weigh()
 
-    def _least(self, upper: Sequence[Node]) -> Array:
-        """The bounds from every lower node to these."""
-        below, above = self._below, np.array([node.figures for node in upper]).T
-        dowels, lapped, saving = np.array([node.starts for node in upper]).T  # by size and node
-        going = np.minimum(below[:, _COUNT, None], above[_COUNT])
-        least = np.empty((len(below) + 1, len(upper)))
-        least[:-1] = lapped[self._sizes] - saving[self._sizes] * going
-        least[-1] = (lapped - saving * above[_COUNT]).min(0)
-        least = np.minimum(least, dowels[0]) + above[_WEIGHT]
-        if self._even:
-            short = (going < above[_COUNT]) | (below[:, _BAR, None] < above[_THINNEST])
-            least[:-1] += evenness.DOWELS * below[:, _COST, None] * short
-        return least
+    def _bound(self, *block: int) -> None:
+        if block[0] < block[1] and block[2] < block[3]:
+            sets = self.lower.figures, self.upper.figures, self.upper.ways
+            bound_edges(*sets, *self._dowels, cast(tuple[int, int, int, int], block), self._costs)
 
     def _compare(self) -> None:
-        """The candidates that are not admitted may be any, so no change to or from them weighs."""
-        self._least_steel, shape = self.upper.least_steel, self._bounds.shape
-        self._changes, self._senses = np.zeros(shape, np.float32), np.zeros(shape, np.int8)
-        if not self._even:
-            self._senses[:] = 1  # a new section ends any valley, as a rise does, but weighs nothing
-        if self._even and self.lower.nodes and self.upper.nodes:
-            bars = ([node.bars for node in each.nodes] for each in (self.lower, self.upper))
-            found = evenness.changes_of(next(bars), next(bars), self._least_steel)
-            self._changes[:-1, :-1], self._senses[:-1, :-1] = found
+        """Any candidate that is not admitted is a change from a node, unless it is its twin."""
+        self._least_steel, shape = self.upper.least_steel, self._costs.shape
+        if self.even:
+            sets = self.lower.figures, self.upper.figures
+            self._changes, self._senses = weigh_changes(*sets, *self._weights, self._least_steel)
+            self._changes[self._twinless[0], -1] = self._changes[-1, self._twinless[1]] = 0.0
+        else:  # a new section ends any valley, as a rise does, but weighs nothing
+            self._changes, self._senses = np.zeros(shape, np.float32), np.ones(shape, np.int8)
 
     @property
     def _penalises(self) -> bool:
         return self._sound or len(self.joints) < _HOPELESS_FLOOR
 
     def _weigh(self) -> None:
-        self._costs = self._bounds.copy()
         rows, columns = (
             {node: place for place, node in enumerate([*layer.nodes, None])}
             for layer in (self.lower, self.upper)
@@ -173,23 +202,41 @@ class Floor:
 
     def renew_lower(self, places: Sequence[int]) -> None:
         for place in places:
-            self._costs[place] = self._bounds[place]
-        if self._even and self.lower.is_crowded(places):
+            self._costs[place, -1] = 0.0
+            self._bound(place, place + 1, 0, len(self.upper.nodes))
+        if self.even and places:
             self._compare()
 
     def renew_upper(self, places: Sequence[int]) -> None:
-        if places:
-            least = self._least([self.upper.nodes[place] for place in places])
-            self._costs[:, places] = self._bounds[:, places] = least
-        stale = self._least_steel != self.upper.least_steel
-        if self._even and (stale or self.upper.is_crowded(places)):
+        for place in places:
+            self._bound(0, len(self._costs), place, place + 1)
+        if self.even and (places or self._least_steel != self.upper.least_steel):
             self._compare()
 
     def rises(self, row: int, column: int) -> bool:
-        return self._even and bool(self._senses[row, column] > 0)
+        return self.even and bool(self._senses[row, column] > 0)
+
+    def _raises_bound(self, row: int, column: int) -> bool:
+        """By the bars that can go on, of which the first bound knows only how many there are."""
+        below, above = self.lower.nodes[row], self.upper.nodes[column]
+        self._closer.add((below, above))
+        most, allowed = most_going(below.bars, above.bars)
+        if allowed == min(below.bars.layout.bars, above.bars.layout.bars):
+            return False
+        sets = self.lower.figures[row], self.upper.figures[column], above.ways
+        least = least_edge(*sets, float(allowed), *self._dowels)
+        if most > allowed:
+            least = min(least, least_edge(*sets, float(most), *self._dowels) + below.body.cost)
+        raised = least > self._costs[row, column]
+        self._costs[row, column] = least
+        return bool(raised)
 
     def work_out(self, row: int, column: int) -> None:
+        """Or only raise its bound, after which the path may well go elsewhere."""
         below, above = self.lower.node(row), self.upper.node(column)
+        unbounded = below and above and (below, above) not in self._closer
+        if unbounded and self._raises_bound(row, column):
+            return
         node, penalised = below or above, self._penalises
         assert node
         ways = [self._end(node.bars)] if self._end else []
@@ -198,7 +245,7 @@ class Floor:
             for joint in (at_floor(below.bars, above.bars) if below and above else ways)
         ]
         joint, cost, penalty = min(priced, key=lambda each: each[1] + each[2])
-        cost += (sum(above.body) if above else 0.0) - (below.body.steel if below else 0.0)
+        cost += (above.body.weighed if above else 0.0) - (below.body.steel if below else 0.0)
         self.joints[below, above], self._exact[below, above] = joint, (cost, penalty)
         self._sound = self._sound or not penalty
         self._costs[row, column] = cost + penalty * self._penalises
@@ -212,6 +259,6 @@ class Floor:
     def cross(self, reached: Array) -> Crossing:
         """As `next_layer`."""
         scale = self.upper.least_cost
-        weights = scale, scale * evenness.BROKEN_RULE * self._even
+        weights = scale, scale * evenness.BROKEN_RULE * self.even
         edges = self._costs, self._changes, self._senses
         return next_layer(reached, *edges, weights, self.upper.tolls)

@@ -1,5 +1,6 @@
 """The ways to join bars at a floor, in the foundation and at the roof. Sizes are in mm."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -18,6 +19,7 @@ from columnlib.design.building.lengths import (
     Crank,
     Lap,
     anchorage_of,
+    bends_of,
     beside,
     crank_of,
     drop_of,
@@ -27,7 +29,7 @@ from columnlib.design.building.lengths import (
     start_of,
     weaker_fck,
 )
-from columnlib.design.building.storey_input import Foundation, StoreyBars
+from columnlib.design.building.storey_input import Foundation, StoreyBars, StoreyInput
 from columnlib.design.building.zones import FIRST_TIE
 from columnlib.design.detailing.layouts import CLOSEST_TIES
 from columnlib.design.reinforcement.bent import rounded_up
@@ -121,19 +123,41 @@ def beside_a_gap(lower: StoreyBars | None, upper: StoreyBars | None) -> Joint:
     return judged(_cut_round(joint), Fault("nao_verificada", reason, avoidable=False))
 
 
-def at_floor(lower: StoreyBars, upper: StoreyBars) -> Iterator[Joint]:
-    """With cranks, or just the unbent ones; with dowels in their place; failing those, alone."""
+def _crank_height(storey: StoreyInput) -> float:
+    return max(storey.floor_depth - FIRST_TIE, 0.0)
+
+
+def _meeting(lower: StoreyBars, upper: StoreyBars) -> matching.Meeting:
     below, above = lower.storey, upper.storey
-    shift = above.centroid[0] - below.centroid[0], above.centroid[1] - below.centroid[1]
-    height = below.floor_depth - FIRST_TIE
-    meeting = matching.Meeting(
+    (x0, y0), (x1, y1) = below.centroid, above.centroid
+    return matching.Meeting(
         lower.layout._replace(spacing=0.0, crossing=None),  # so that more floors meet alike
         upper.layout._replace(spacing=0.0, crossing=None),
-        shift,
-        max(height, 0.0) * laps.STEEPEST_CRANK,
+        (x1 - x0, y1 - y0),
+        _crank_height(below) * laps.STEEPEST_CRANK,
         above.rules.lapped,
         max(below.rules.aggregate, above.rules.aggregate),
     )
+
+
+def most_going(lower: StoreyBars, upper: StoreyBars) -> tuple[int, int]:
+    """The most bars that go on at a floor, and the most that do within the site's number of marks.
+
+    It asks only where the bars lie, which is far quicker than working out the joint.
+    """
+    meeting, site, centres = _meeting(lower, upper), lower.storey.site, lower.layout.centres
+    pairs = matching.pairs_at(meeting, "cranked").values()
+    if site and lower.storey.outline.solid:
+        offsets = [round(math.dist(centres[below], seat), 6) for below, seat in pairs]
+        if (len(pairs) < len(centres)) + len(set(bends_of(offsets, site))) > site.most_marks:
+            unbent = meeting._replace(reach=min(site.unbent_offset, meeting.reach))
+            return len(pairs), len(matching.pairs_at(unbent, "cranked"))
+    return len(pairs), len(pairs)
+
+
+def at_floor(lower: StoreyBars, upper: StoreyBars) -> Iterator[Joint]:
+    """With cranks, or just the unbent ones; with dowels in their place; failing those, alone."""
+    below, above, meeting = lower.storey, upper.storey, _meeting(lower, upper)
     sound, seen = False, []
     own_bars = above.given or above.fixed
     no_dowels_drawn = own_bars and above.drawn.lap.length and not above.drawn.embedment
@@ -149,7 +173,7 @@ def at_floor(lower: StoreyBars, upper: StoreyBars) -> Iterator[Joint]:
             continue
         seen.append(found)
         moves = matching.moves(lower.layout.centres, found.ends)
-        crank = crank_of(lower, moves, height) if moves else None
+        crank = crank_of(lower, moves, _crank_height(below)) if moves else None
         if crank and crank.spacing < CLOSEST_TIES:
             continue
         joint = _at_floor(lower, upper, meeting, found, crank)

@@ -169,17 +169,21 @@ def _crowded(points: Array, bars: Sequence[float], layout: Layout, grain: float)
     return lacks_room(points, sizes, _pitches(layout, points), clear, _ROUNDING)
 
 
-@functools.lru_cache(maxsize=4096)
-def match(meeting: Meeting, going: Going) -> Match:
+@functools.lru_cache(maxsize=1024)
+def pairs_at(meeting: Meeting, going: Going) -> _Pairs:
     """A bar thinner than the one above never goes on: at the floor only the starters resist."""
     lower, upper, pairs = meeting.lower, meeting.upper, _Pairs()
-    uncranked = meeting._replace(reach=0.0)
     if going != "none" and lower.bar >= upper.thinnest:
-        pairs |= _straight_pairs(uncranked)
+        pairs |= _straight_pairs(meeting._replace(reach=0.0))
         for _, bar in lower.groups if going == "cranked" else ():
             if len(pairs) < upper.bars:
                 pairs |= _cranked_pairs(meeting, pairs, bar)
-    return _matched(uncranked, tuple(pairs.items()))
+    return pairs
+
+
+@functools.lru_cache(maxsize=1024)
+def match(meeting: Meeting, going: Going) -> Match:
+    return _matched(meeting._replace(reach=0.0), tuple(pairs_at(meeting, going).items()))
 
 
 @functools.lru_cache(maxsize=16)  # several ways of going on often pair the same bars

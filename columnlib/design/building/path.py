@@ -11,9 +11,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from columnlib.design.building.candidates import Candidate, CheckStage, StoreyCandidates
+from columnlib.design.building.candidates import StoreyCandidates
 from columnlib.design.building.evenness import WIDEST_VALLEY
-from columnlib.design.building.graph import End, Floor, Layer
+from columnlib.design.building.graph import End, Floor, Layer, Node
+from columnlib.design.building.hopefuls import Candidate, CheckStage
 from columnlib.design.building.joints import Joint
 from columnlib.design.prices import Prices
 from columnlib.mechanics.layers import Crossing
@@ -81,21 +82,31 @@ class _Search:
         return joined
 
     def _try(self, path: Sequence[int]) -> bool:
-        """Widen the layers whose rest is on the path, and screen the nodes that are."""
-        tried, widened = False, set[int]()
+        """Screen the nodes that are on the path, and widen the layers whose rest is."""
+        tried, wider = False, list[int]()
         for number, layer in enumerate(self.layers[1:-1], 1):
             assert layer.candidates
             if (node := layer.node(path[number])) is None:
-                widened.add(number)
+                wider.append(number)
             elif layer.candidates.is_stale(node.candidate):
                 self._advance(number, node.candidate)
                 tried = True
-        for number in widened:
-            self.layers[number].widen()
+        nodes = [layer.node(place) for layer, place in zip(self.layers, path, strict=True)]
+        for number in wider:
+            self._widen(number, nodes)
             del self._crossed[number - 1 :]
-        for number in widened | {number - 1 for number in widened}:
-            self.floors[number].rebuild()
-        return tried or bool(widened)
+        for number in {*wider, *(number - 1 for number in wider)}:
+            self.floors[number].grow()
+        return tried or bool(wider)
+
+    def _widen(self, number: int, nodes: Sequence[Node | None]) -> None:
+        """The rest may be on the path only for repeating a neighbour's bars, at no weight."""
+        layer, sides = self.layers[number], ((number - 1, number - 1), (number, number + 1))
+        twins = (layer.missing_twin(nodes[at]) for floor, at in sides if self.floors[floor].even)
+        if missing := list(dict.fromkeys(filter(None, twins))):
+            layer.admit(missing)
+        else:
+            layer.widen()
 
     def _question_rises(self, path: Sequence[int]) -> bool:
         """A rise of steel weighs more if it is needless, which an untried node may yet show."""

@@ -7,7 +7,8 @@ from dataclasses import replace
 
 from columnlib.core.errors import InputError
 from columnlib.core.messages import Message
-from columnlib.design.building.candidates import CheckStage, StoreyCandidates
+from columnlib.design.building.candidates import StoreyCandidates
+from columnlib.design.building.hopefuls import CheckStage
 from columnlib.design.building.storey_input import StoreyInput
 from columnlib.design.detailing.drawing import bars_text, size_text
 from columnlib.design.enlarging import STEP_MM, least_growth

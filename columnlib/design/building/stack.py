@@ -60,12 +60,13 @@ def _governed(candidates: StoreyCandidates, placed: Placed) -> str:
     if candidates.storey.given or candidates.storey.fixed:
         return "Barras informadas"
     lighter = any(
-        c.stage and c.cost < chosen.cost and c.bare.steel_mm2 < steel for c in candidates.alive
+        c.stage and c.cost < chosen.cost and c.bare.steel_mm2 < steel
+        for c in candidates.hopefuls.alive
     )
     repeats = any(each and each.pattern == chosen.bars.pattern for each in (foot.lower, head.upper))
     if lighter and repeats and candidates.storey.site:
         return REPEATED
-    refusals = [refusal for refusal in candidates.refusals if refusal[0] <= chosen.cost]
+    refusals = [refusal for refusal in candidates.hopefuls.refusals if refusal[0] <= chosen.cost]
     if any(kind is FireCheck for _, kind in refusals):
         return FireCheck.topics[0].title
     if lighter:

@@ -137,6 +137,9 @@ class StoreyBars(NamedTuple):
 
     @property
     def pattern(self) -> tuple[object, ...]:
-        """Equal for the same bars, whatever their ties."""
-        layout = self.layout
-        return layout.bar, layout.thinnest, layout.bars_b, layout.bars_h, layout.rows
+        return pattern_of(self.layout)
+
+
+def pattern_of(layout: Layout) -> tuple[object, ...]:
+    """Equal for the same bars, whatever their ties."""
+    return layout.bar, layout.thinnest, layout.bars_b, layout.bars_h, layout.rows

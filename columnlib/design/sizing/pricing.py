@@ -9,7 +9,8 @@ import numpy as np
 
 from columnlib.core.drawing import Point
 from columnlib.core.errors import CalculationError, InputError
-from columnlib.design.building.candidates import CheckStage, StoreyCandidates
+from columnlib.design.building.candidates import StoreyCandidates
+from columnlib.design.building.hopefuls import CheckStage
 from columnlib.design.building.offsets import shifts_at, with_shifts
 from columnlib.design.building.screening import likely_governing
 from columnlib.design.building.storey_input import StoreyInput

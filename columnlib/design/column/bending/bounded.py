@@ -12,6 +12,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from columnlib.design.column.bending.analysis import Analysis
 from columnlib.design.column.bending.cases import creep_eccentricity, places_of
@@ -96,7 +97,11 @@ class BoundedAnalysis(Analysis):
         return {}
 
     def _bounds(
-        self, steel_mm2: float, corners: Array, enough: float, among: Array | slice = slice(None)
+        self,
+        steel_mm2: float,
+        corners: Array,
+        enough: float,
+        among: NDArray[np.intp] | slice = slice(None),
     ) -> Array:
         strut, own = strut_of(self.setup, 0.0), self._loadings
         strut = strut._replace(lengths=(STRETCH * strut.lengths[0], STRETCH * strut.lengths[1]))
@@ -164,6 +169,7 @@ class BoundedAnalysis(Analysis):
             centres = applied[:, None] + forces * own.offsets[part, None, :, None]
             firsts = in_one_plane(centres, forces * own.bows)
             totals = total_moments(strut, steel_mm2 * MM2, axials, firsts)
-            apart = np.isnan(totals[:, :, 0, 0]).any(1) | (stocky & ~applied.any(2)).any(1)
+            held = np.logical_and(stocky, ~applied.any(2))
+            apart = np.hstack([np.isnan(totals[:, :, 0, 0]), held]).sum(1)
             pairs = zip(own.numbers[part], outermost(setup.geometry, octagon(totals)), strict=True)
-            yield from itertools.compress(pairs, ~apart)
+            yield from itertools.compress(pairs, apart == 0)

@@ -122,12 +122,18 @@ def _joint_values(foot: Joint, head: Joint) -> Values:
     }
 
 
+def _gravity(finding: Finding) -> float:
+    """A check of strength fails with no usage when nothing is left to measure it by."""
+    beyond_measure = finding.usage is None and finding.name not in _NOT_OF_STRENGTH
+    return math.inf if beyond_measure else finding.usage or 0.0
+
+
 def governing_values(findings: Sequence[Finding]) -> Values:
     """The check that fails or, if none does, the check of strength that is nearest to failing."""
     failing = [each for each in findings if each.state == "nao_atende"]
     strength = (each for each in findings if each.name not in _NOT_OF_STRENGTH)
     measured = failing or [each for each in strength if each.usage is not None]
-    if found := max(measured, key=lambda each: each.usage or 0.0, default=None):
+    if found := max(measured, key=_gravity, default=None):
         return {"verificacao_determinante": found.title, "aproveitamento_determinante": found.usage}
     return {}
 
