@@ -8,7 +8,6 @@ for: COM's marshalling, the DLL, VBA's file functions and the save dialog.
 import atexit
 import contextlib
 import ctypes
-import functools
 import importlib
 import json
 import os
@@ -19,22 +18,14 @@ from pathlib import Path
 from unittest import mock
 
 import xlwings as xw
-from pyopenvba import ExcelFile, _a1
-from pyopenvba.apps.excel import (
-    Application,
-    ExcelApplication,
-    Range,
-    Workbook,
-    Worksheet,
-    _controls,
-)
-from pyopenvba.apps.excel._calc import Calculator
-from pyopenvba.apps.excel._dimensions import SheetDimensions
+from pyopenvba import ExcelFile
+from pyopenvba.apps.excel import Application, ExcelApplication, Workbook, Worksheet
 from pyopenvba.exceptions import VBARuntimeError
 from pyopenvba.interpreter import _values as vba
 from pyopenvba.interpreter._objects import MemberSpec, VBAObject, member, method
 
 from columnlib.excel.bridge.protocol import unescape
+from tests.unit.excel.addin.shortcuts import take_shortcuts
 
 ERROR_BASE = -2146828288  # 0x800A0000, to which COM adds Excel's error code
 MISSING_ARGUMENT = -2147352572
@@ -44,7 +35,6 @@ _PYWIN32 = """pythoncom pywintypes win32api win32con win32event win32gui win32pr
     win32com win32com.client win32com.server win32com.server.dispatcher win32com.server.policy
     win32com.server.util""".split()  # noqa: SIM905
 _COLLECTIONS = ("Names", "Workbooks", "Worksheets", "Sheets", "Cells", "Rows", "Columns")
-_SMALL_RANGE = 10_000
 _LIBRARIES = ("oledll", "windll", "PyDLL")
 _WINDOWS_ONLY = ("_win32patch", "_xlwindows", "udfs", "com_server")
 _STOOD_IN = (
@@ -240,47 +230,7 @@ Application.vba_add_member(
 )
 
 
-def _fresh_readers(calculator, sheet, row, column):
-    """As pyOpenVBA's own, which every write calls, but among the blocks over that column alone."""
-    over = vars(calculator).setdefault("over_columns", {})
-    if (sheet, column) not in over:
-        over[sheet, column] = [
-            (key, area.top, area.bottom)
-            for key, blocks in calculator._blocks.items()
-            for area in blocks
-            if area.left <= column <= area.right and area.sheet.lower() == sheet
-        ]
-    found = {key for key, top, bottom in over[sheet, column] if top <= row <= bottom}
-    return found.union(calculator._readers.get((sheet, row, column), ()))
-
-
-def _keep_formula(calculator, key, compiled, keep=Calculator._keep):
-    before = calculator._blocks.get(key)
-    keep(calculator, key, compiled)
-    if calculator._blocks.get(key) != before:
-        vars(calculator).pop("over_columns", None)
-
-
-def _clear_what_is_filled(area, clear=Range._clear_contents):
-    """Most cells of a result are formatted blanks, whose readers need not be sought."""
-    cells = ((at, area.sheet.cells_[at]) for at in area.cell_positions())
-    filled = [at for at, cell in cells if cell.formula or cell.value is not vba.EMPTY]
-    with mock.patch.object(Range, "cell_positions", lambda _: filled):
-        clear(area)
-
-
-def _whole_if_small(area, clipped=Range.bounded):
-    """Excel clips no range to the used cells, and pyOpenVBA visits them all to do so."""
-    return area.first if area.first.rows * area.first.columns <= _SMALL_RANGE else clipped(area)
-
-
-Calculator._reading, Calculator._keep = _fresh_readers, _keep_formula
-Range.bounded = _whole_if_small
-_a1.split_sheet = functools.cache(_a1.split_sheet)
-Range._clear_contents = _clear_what_is_filled
-# No workbook of ours links a control to a cell, and no test reads a row that fits its own height.
-_controls.cell_changed = lambda *_: None
-SheetDimensions.settle_growth = lambda *_: None
+take_shortcuts()
 
 
 def stand_in(application, functions):
