@@ -12,16 +12,21 @@ import sys
 import threading
 import time
 import uuid
+from concurrent.futures import Future
 from pathlib import Path
 
 import uno
+import unohelper
+from com.sun.star.awt import XCallback
 from com.sun.star.beans import PropertyValue
 from com.sun.star.connection import NoConnectException
 from com.sun.star.lang import Locale
 
 SETTINGS = """<oor:items xmlns:oor="http://openoffice.org/2001/registry">
 <item oor:path="/org.openoffice.Setup/L10N">
-<prop oor:name="ooSetupSystemLocale"><value>pt-BR</value></prop></item></oor:items>"""
+<prop oor:name="ooSetupSystemLocale"><value>pt-BR</value></prop></item>
+<item oor:path="/org.openoffice.Office.Common/Save/Document">
+<prop oor:name="GenerateThumbnail"><value>false</value></prop></item></oor:items>"""
 FILTERS = {".ods": "calc8", ".pdf": "calc_pdf_Export", ".xlsx": "Calc MS Excel 2007 XML"}
 NEVER, ALWAYS = 0, 4  # com.sun.star.document.MacroExecMode
 EVERY_CONTENT = 1 | 2 | 4 | 16
@@ -31,18 +36,33 @@ def properties(**values):
     return tuple(PropertyValue(Name=name, Value=value) for name, value in values.items())
 
 
+class Errand(unohelper.Base, XCallback):
+    """Work for LibreOffice's main thread, where a user's click runs, and Basic is quicker."""
+
+    def __init__(self, work):
+        self.work, self.outcome = work, Future()
+
+    def notify(self, _):
+        try:
+            self.outcome.set_result(self.work())
+        except Exception as error:
+            self.outcome.set_exception(error)
+
+
 class Calc:
-    def __init__(self, desktop):
-        self.desktop = desktop
+    def __init__(self, services):
+        self.desktop = services.createInstance("com.sun.star.frame.Desktop")
+        self.main_thread = services.createInstance("com.sun.star.awt.AsyncCallback")
         self.documents = {}
         self.pressing = None
 
     def open(self, path, macros, hidden):
         options = properties(MacroExecutionMode=ALWAYS if macros else NEVER, Hidden=hidden)
         key = uuid.uuid4().hex
-        self.documents[key] = self.desktop.loadComponentFromURL(
-            Path(path).as_uri(), "_blank", 0, options
-        )
+        document = self.desktop.loadComponentFromURL(Path(path).as_uri(), "_blank", 0, options)
+        if hidden:  # nobody sees its rows, or undoes anything
+            document.IsAdjustHeightEnabled = document.IsUndoEnabled = False
+        self.documents[key] = document
         return key
 
     def close(self, key):
@@ -173,17 +193,26 @@ class Calc:
                         return form.getScriptEvents(index)[0].ScriptCode
         raise LookupError(f"no button {caption}")
 
-    def run(self, key, script, arguments):
+    def _invoke(self, key, script, arguments):
         document = self.documents[key]
         if document.AllowMacroExecution:  # a real click checks this; the script API does not
             document.getScriptProvider().getScript(script).invoke(tuple(arguments), (), ())
 
+    def run(self, key, script, arguments):
+        if self.pressing:
+            self._invoke(key, script, arguments)
+        else:
+            errand = Errand(lambda: self._invoke(key, script, arguments))
+            self.main_thread.addCallback(errand, None)
+            errand.outcome.result()
+
     def start(self, key, script):
-        self.pressing = threading.Thread(target=self.run, args=(key, script, ()), daemon=True)
+        self.pressing = threading.Thread(target=self._invoke, args=(key, script, ()), daemon=True)
         self.pressing.start()
 
     def finish(self):
         self.pressing.join()
+        self.pressing = None
 
 
 def connect(pipe):
@@ -192,7 +221,7 @@ def connect(pipe):
     for _ in range(1200):
         with contextlib.suppress(NoConnectException):
             remote = resolver.resolve(f"uno:pipe,name={pipe};urp;StarOffice.ComponentContext")
-            return remote.ServiceManager.createInstance("com.sun.star.frame.Desktop")
+            return remote.ServiceManager
         time.sleep(0.1)
     raise TimeoutError("LibreOffice did not start")
 
