@@ -69,16 +69,16 @@ def _rendered(pages: dict[str, str]) -> str:
     markdown = MarkdownIt("js-default")
     tokens = markdown.parse("\n\n".join(pages.values()))
     titles = {name: _anchor(text.partition("\n")[0]) for name, text in pages.items()}
+    folder = docs_folder() / "guia"
     for before, token in zip([None, *tokens], tokens, strict=False):
         if before and before.type == "heading_open":
             before.attrSet("id", _anchor(token.content))
         for child in token.children or ():
-            _keep_offline(child, titles)
+            _keep_offline(child, titles, folder)
     return markdown.renderer.render(tokens, markdown.options, {})
 
 
-def _keep_offline(token: Token, titles: dict[str, str]) -> None:
-    folder = docs_folder() / "guia"
+def _keep_offline(token: Token, titles: dict[str, str], folder: Path) -> None:
     if token.type == "image" and (path := folder / str(token.attrs["src"])).is_file():
         coded = base64.b64encode(path.read_bytes()).decode()
         token.attrSet("src", f"data:{mimetypes.guess_type(path)[0]};base64,{coded}")
