@@ -5,7 +5,9 @@ import os
 from dataclasses import replace
 from pathlib import Path
 
+from columnlib.excel.builder import book
 from columnlib.excel.builder.book import build
+from columnlib.excel.builder.vba import vba_project
 from columnlib.excel.button.evaluation import evaluate
 from columnlib.excel.templates import all_templates
 
@@ -41,6 +43,12 @@ def reuse_examples(monkeypatch):
         return _EXAMPLES[key]
 
     monkeypatch.setattr("columnlib.excel.builder.canvas.evaluate", once)
+    monkeypatch.setattr(book, "vba_project", lambda macros: _project(tuple(macros.items())))
+
+
+@functools.cache
+def _project(macros):
+    return vba_project(dict(macros))
 
 
 def reuse_built(monkeypatch):

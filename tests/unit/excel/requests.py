@@ -1,5 +1,7 @@
 """The request that a saved workbook's button would send, made without a spreadsheet program."""
 
+from pathlib import Path
+
 import openpyxl
 from openpyxl.utils import range_boundaries
 
@@ -9,9 +11,19 @@ from columnlib.excel.button.saved import evaluate_workbook
 from columnlib.forms.named_cells import read_named_cells
 from columnlib.forms.values import CellError
 
+_READ = {}  # by the file's content
+
 
 def request_of(path, action=None, **inputs):
-    values = read_named_cells(path) | {f"in_{name}": value for name, value in inputs.items()}
+    if (content := Path(path).read_bytes()) not in _READ:
+        _READ[content] = read_named_cells(path), _targets(path)
+    saved, targets = _READ[content]
+    values = {n: [*map(list, v)] if isinstance(v, list) else v for n, v in saved.items()}
+    values |= {f"in_{name}": value for name, value in inputs.items()}
+    return Request(action or values["columnlib_acao"], values, dict(targets))
+
+
+def _targets(path):
     book = openpyxl.load_workbook(path, read_only=True)
     targets = {}
     for name, defined in book.defined_names.items():
@@ -19,7 +31,7 @@ def request_of(path, action=None, **inputs):
             left, top, right, bottom = range_boundaries(defined.attr_text.split("!")[1])
             targets[name] = Size(bottom - top + 1, right - left + 1)
     book.close()
-    return Request(action or values["columnlib_acao"], values, targets)
+    return targets
 
 
 def written(writes):

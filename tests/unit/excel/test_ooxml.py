@@ -8,6 +8,7 @@ import itertools
 import posixpath
 import re
 import zipfile
+from unittest import mock
 from xml.etree import ElementTree
 
 import pytest
@@ -110,11 +111,18 @@ def overlapping(areas):
     return [(a.coord, b.coord) for a, b in itertools.combinations(areas, 2) if not a.isdisjoint(b)]
 
 
+def position(element):
+    """For the path in an error, which the validator works out for every element, slowly."""
+    parent = element.getparent()
+    return 1 if parent is None else parent.index(element) + 1
+
+
 def schema_errors(parts, path):
     with zipfile.ZipFile(path, "w") as shortened:
         for part, content in parts.items():
             shortened.writestr(part, first_rows(content))
-    errors = OpenXmlValidator().validate(path).errors
+    with mock.patch("openxml_audit.context._sibling_position", position):
+        errors = OpenXmlValidator().validate(path).errors
     return [str(each) for each in errors if not ADVICE.search(each.description)]
 
 

@@ -1,11 +1,18 @@
 """Both static checks of a built file's VBA; each finds faults that the other misses."""
 
+import functools
+import importlib
+
 from pyopenvba import ExcelFile
 from pyopenvba.apps.excel import ExcelApplication
 from pyvbaanalysis import analyze_office_file
 
 _OWN = "SheetButtons"  # the one module in which workbooks differ; no other calls it
 _clean = set()
+
+# Its own cache holds fewer modules than one of our projects has.
+_lexer = importlib.import_module("pyvbaanalysis.lexer.tokenize")
+_lexer.tokenize = functools.cache(_lexer.tokenize)
 
 
 def vba_errors(path, unparsed=()):

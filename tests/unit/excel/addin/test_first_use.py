@@ -29,9 +29,18 @@ def compiled_reply(folder):
     return (folder / "reply").read_text().split()
 
 
+def example(name):
+    """Of the biaxial one, a single combination, which reaches every kernel that all four do."""
+    request = request_of(SHIPPED / f"{name}.xlsm")
+    if table := request.values.get("in_combinacoes"):
+        header, _, _, wind, _, *blank = table
+        table[:] = [header, wind, *blank[:1] * 3, *blank]
+    return request
+
+
 @pytest.mark.parametrize("name", ["circular_balanco", "pilar_obliquo", "secao"])
 def test_an_interpreted_click_compiles_nothing_and_answers_the_same(home, name):
-    request, cache = request_bytes(request_of(SHIPPED / f"{name}.xlsm")), home / "cache"
+    request, cache = request_bytes(example(name)), home / "cache"
     patient = "from columnlib.excel.bridge import interpreted as i; i._PATIENCE_SECONDS = 3600"
     folder = exchange(home, "a", request)
     subprocess.run(
