@@ -43,17 +43,26 @@ def scan(
     end: Callable[[str], None] | None = None,
     text: Callable[[str], None] | None = None,
     enough: Callable[[], object] = bool,
+    skipped: re.Pattern[bytes] | None = None,
 ) -> None:
-    """Call the handlers for each element of one part, until `enough`. Tags keep their prefixes."""
+    """Call the handlers for each element of one part, until `enough`. Tags keep their prefixes.
+
+    `skipped` matches whole elements that the handlers can do without. Some may still reach them.
+    """
     parser = expat.ParserCreate()
     parser.buffer_text = True
     parser.StartElementHandler = start
     parser.EndElementHandler = end
     parser.CharacterDataHandler = text
     parser.StartDoctypeDeclHandler = _refuse_doctype
-    fed = 0
+    fed, last = 0, b""
     with archive.open(part) as stream:
         while chunk := stream.read(_CHUNK):
+            if skipped and b"<![" in last + chunk:
+                skipped = None  # in a CDATA section, what looks like an element is text
+            last = chunk[-2:]
+            if skipped:
+                chunk = skipped.sub(b"", chunk)
             parser.Parse(chunk, False)
             if enough():
                 return

@@ -31,6 +31,8 @@ _DATE_FORMATS = {*range(14, 23), *range(27, 37), 45, 46, 47, *range(50, 59)}
 _PERCENT_FORMATS = {9, 10}
 _NUMBER_CELL = re.compile(rb'<c r="\w+"(?: s="\d+")?(?: t="n")?><v>[-\d]')
 _FILLED_CELL = re.compile(rb"<[vt]>[!-%'-;=-~]")
+# Most cells of our workbooks have only a look. One is needed if the next has no address.
+_BLANK_CELL = re.compile(rb'<c r="[A-Z]{1,3}\d+" s="\d+"/>(?=<c r="[A-Z]|</row>)')
 _REFERENCE = re.compile(r"=?(?:'((?:[^']|'')+)'|([^'!]+))!([$\w]+)(?::([$\w]+))?")
 _ESCAPED = re.compile(r"_x([0-9A-Fa-f]{4})_")
 _MOST_STRINGS = 5_000_000
@@ -103,7 +105,8 @@ class XlsxBook:
         reader = _SheetReader(
             Sheet(name), self._strings, self._styles, self._placeholders, self._epoch
         )
-        scan(self._archive, self._sheets[name], reader.start, reader.end, reader.text.add)
+        handlers = reader.start, reader.end, reader.text.add
+        scan(self._archive, self._sheets[name], *handlers, skipped=_BLANK_CELL)
         return reader.sheet
 
     def first_row(self, name: str) -> list[object]:

@@ -110,6 +110,31 @@ def test_named_cells_of_xlsx(tmp_path):
     }
 
 
+@pytest.mark.parametrize(
+    ("cells", "read"),
+    [
+        ('<c r="A1" s="0"/><c r="B1"><v>7</v></c><c r="C1" s="0"/>', [None, 7, None]),
+        ('<c r="A1" s="0"/><c r="B1" s="0"/><c><v>7</v></c>', [None, None, 7]),
+        (
+            '<c t="str"><v><![CDATA[<c r="A1" s="0"/></row>]]></v></c>',
+            ['<c r="A1" s="0"/></row>', None, None],
+        ),
+    ],
+)
+def test_blank_cells_with_a_look_move_and_change_no_other(tmp_path, cells, read):
+    book = openpyxl.Workbook()
+    book.defined_names["in_linha"] = DefinedName("in_linha", attr_text="Sheet!$A$1:$C$1")
+    book.save(tmp_path / "a.xlsx")
+    sheet = f"<worksheet><sheetData><row>{cells}</row></sheetData></worksheet>"
+    with (
+        zipfile.ZipFile(tmp_path / "a.xlsx") as old,
+        zipfile.ZipFile(tmp_path / "b.xlsx", "w") as new,
+    ):
+        for part in old.namelist():
+            new.writestr(part, sheet if part.endswith("sheet1.xml") else old.read(part))
+    assert read_named_cells(tmp_path / "b.xlsx")["in_linha"] == [read]
+
+
 def test_named_cells_of_ods(tmp_path):
     cells = [
         '<table:table-cell table:formula="of:=1/0" office:value-type="string" '
