@@ -2,21 +2,40 @@
 
 import copy
 import functools
+from operator import attrgetter
+from pathlib import Path
 from unittest import mock
 
 from pyopenvba import _a1
-from pyopenvba.apps.excel import Range, _controls, _engine_book
+from pyopenvba.apps.excel import Range, _controls, _engine_book, _io
 from pyopenvba.apps.excel._calc import Calculator
 from pyopenvba.apps.excel._dimensions import SheetDimensions
 from pyopenvba.apps.excel._engine_book import EngineBook, scalar
-from pyopenvba.apps.excel._model import NameEntry, Names
+from pyopenvba.apps.excel._model import Cell, NameEntry, Names
 from pyopenvba.formula._calc.lexer import FormulaSyntaxError
 from pyopenvba.formula._calc.values import Empty
 from pyopenvba.interpreter import _runtime
 from pyopenvba.interpreter import _values as vba
 
 _SMALL_RANGE = 10_000
-_FORMULAS, _NAME_LISTS = {}, {}
+_FORMULAS, _NAME_LISTS, _SHEETS = {}, {}, {}
+_fields = attrgetter(*Cell.__slots__)
+
+
+def _parse_cells_once(sheet, *source, parse=_io._read_cells):
+    """Each sheet gets cells of its own, from what a file with the same content gave."""
+    key = hash(Path(sheet.book.path, sheet.book.name).read_bytes()), sheet.name
+    if key in _SHEETS:
+        cells, arrays, groups, sheet.dims.tidied = _SHEETS[key]
+        sheet.cells_.update((at, Cell(*fields)) for at, fields in cells.items())
+        sheet.array_formulas.update(arrays)
+        sheet.shared_groups.update(groups)
+        return
+    parse(sheet, *source)
+    if not sheet.spills:
+        cells = {at: _fields(cell) for at, cell in sheet.cells_.items()}
+        formulas = dict(sheet.array_formulas), dict(sheet.shared_groups)
+        _SHEETS[key] = cells, *formulas, sheet.dims.tidied
 
 
 def _fresh_readers(calculator, sheet, row, column):
@@ -144,6 +163,8 @@ def take_shortcuts():
     Range._put = _put_unless_blank_on_blank
     Range.bounded = _whole_if_small
     Range._clear_contents = _clear_what_is_filled
+    _io._read_cells = _parse_cells_once
+    _io._with_dimension = lambda xml, _: xml  # only a hint in a saved file, of the cells in use
     _a1.split_sheet = functools.cache(_a1.split_sheet)
     _engine_book._check_absolute = functools.cache(_engine_book._check_absolute)
     parsed = functools.cache(_runtime.parse_module)
