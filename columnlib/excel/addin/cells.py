@@ -2,18 +2,21 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from typing import Any
 
 from columnlib.core.errors import InputError
-from columnlib.core.fields import Field
+from columnlib.core.fields import Field, Values
 from columnlib.core.messages import FieldName, Message
+from columnlib.forms import import_doubts
 from columnlib.forms.form import Form
 from columnlib.forms.notation import fold
 from columnlib.forms.number_formats import as_shown
-from columnlib.forms.tables.headers import FieldHeader
+from columnlib.forms.tables.headers import FieldHeader, Headers
 from columnlib.forms.tables.phrases import gist
-from columnlib.forms.tables.titles import denied_header
-from columnlib.forms.values import CellError, as_text, is_blank
+from columnlib.forms.tables.statements import TableData
+from columnlib.forms.tables.titles import FreeText, denied_header, title_doubts
+from columnlib.forms.values import CellError, as_text, is_blank, parse_value
 
 Grid = Sequence[Sequence[object]]
 
@@ -75,10 +78,10 @@ def spelled(name: object, names: Sequence[str]) -> str:
     return next((known for known in names if known.casefold() == fold(text)), text)
 
 
-def named_values(form: Form, argument: str, grid: Grid) -> dict[str, object]:
-    """The filled values of two columns, names on the left, or of two rows, names on top."""
+def named_values(form: Form, argument: str, grid: Grid) -> tuple[Values, list[str]]:
+    """The filled values and the titles of two columns, names on the left, or of two rows."""
     if is_empty(grid):
-        return {}
+        return {}, []
     names = list(form.inputs)
     readings = [rows for rows in (grid, list(zip(*grid, strict=True))) if len(rows[0]) == 2]
     if not readings:
@@ -103,7 +106,22 @@ def named_values(form: Form, argument: str, grid: Grid) -> dict[str, object]:
             raise InputError(name, value, f"aparece duas vezes em {argument}. Apague uma delas.")
         values[name] = value
     _refuse_denying(titles, form, argument, values)
-    return values
+    return values, titles
+
+
+def doubts_of_titles(form: Form, titles: Sequence[str], typed: Values) -> Values:
+    """What they raise beside all of a function's inputs, as one more of those."""
+    if not titles or import_doubts.CARRIED.name not in form.inputs:
+        return {}
+
+    def values(name: str) -> set[object]:
+        with suppress(InputError, KeyError):
+            return {parse_value(form.inputs[name], typed[name])} - {None}
+        return set()
+
+    data = TableData(Headers(form), typed, len(typed), values)
+    doubts = (d for title in titles for d in title_doubts(FreeText("Um título", title), (), data))
+    return import_doubts.written([*import_doubts.carried_in(typed), *doubts])
 
 
 def _refuse_denying(titles: Sequence[str], form: Form, argument: str, names: Iterable[str]) -> None:

@@ -9,7 +9,7 @@ from columnlib.core.errors import CalculationError, FileError, InputError
 from columnlib.core.fields import Field, Values
 from columnlib.excel.addin import answers, verdicts
 from columnlib.excel.addin.answers import REFUSED, Sheet, outcome_of, result_of
-from columnlib.excel.addin.cells import Grid, grid_of, named_values, value_of
+from columnlib.excel.addin.cells import Grid, doubts_of_titles, grid_of, named_values, value_of
 from columnlib.excel.button.exchange import Cell
 from columnlib.forms.catalog import load_form
 from columnlib.forms.fields import COMPLETE_STEEL, PASSING, STATUS
@@ -82,12 +82,15 @@ class Function:
 
     def _typed(self, grids: Mapping[str, Grid]) -> Values:
         typed: Values = {}
+        titles: list[str] = []
         for name in (DATA.name, MORE_DATA.name):
-            typed |= named_values(self.form, name, grids.get(name, ()))
+            values, own = named_values(self.form, name, grids.get(name, ()))
+            typed |= values
+            titles += own
         for name, known in self.form.inputs.items():
             if name in grids and (value := value_of(known, grids[name])) is not None:
                 typed[name] = value
-        return typed
+        return typed | doubts_of_titles(self.form, titles, typed)
 
 
 def _finite(result: Cell | Sheet) -> Cell | Sheet:

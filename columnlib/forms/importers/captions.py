@@ -45,7 +45,8 @@ def heed(
         found += [(LEFT_OUT, doubt.sentence) for doubt in always]
         report.unfactored += [(doubt.name, doubt.sentence) for doubt in unfactored]
         quiet += [titles.quoted(text.words)] * (text.is_title and not always)
-        report.titles += [(text.place, text.words)] * (text.is_title and not always)
+        is_free = text.is_title or text.place == titles.SHEET  # and not a header's upper row
+        report.titles += [(text.place, text.words)] * (is_free and not always)
     if quiet:
         report.skipped.append(("Títulos", f"{'; '.join(quiet)}."))
     return found

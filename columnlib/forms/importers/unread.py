@@ -10,9 +10,10 @@ from columnlib.forms.importers import units
 from columnlib.forms.importers.grid import ExportTable, key
 from columnlib.forms.letters import column_letter
 from columnlib.forms.notation import fold
-from columnlib.forms.tables.asides import Aside, unread_numbers
+from columnlib.forms.tables.asides import Aside, is_note, unread_numbers
 from columnlib.forms.tables.headers import FieldHeader
 from columnlib.forms.tables.loadings import is_multiplier
+from columnlib.forms.tables.phrases import LONGEST
 from columnlib.forms.tables.statements import is_number
 from columnlib.forms.tables.titles import UNFACTORED, Columns
 from columnlib.forms.units import factors_to, is_load, is_unit, unit_key
@@ -32,7 +33,6 @@ _OF_THE_MEMBER = re.compile(
     r"(fck|[bhl]|compr\w*|length|sec\w*|sta\w*|estacao|dist\w*|joint|l/c)\b"
 )
 SIGN_WORDS = re.compile(r"\b(negativ|positiv)[aeo]s?\b", re.IGNORECASE)
-_LONGEST_DATUM = 200  # characters
 _ONE = re.compile(r"1([.,]0*)?")
 _NOT_ZERO = re.compile(r"\s*[-+−(]?\s*[\d.,\s]*[1-9]")
 
@@ -95,16 +95,16 @@ def _heed_notes(
 def _keep_asides(
     grid: ExportTable, at: int, bars: Sequence[str], members: Mapping[str, m.ImportedStorey]
 ) -> None:
-    """A storey's datum is the same on all of its rows. It is judged once the storey is complete."""
+    """A storey's datum is the same on all of its rows, or a note. It is judged with the storey."""
     title, unit = grid.headers[at], grid.units[at]
     title = f"{title} ({unit})" if is_unit(unit) and unit not in title else title
     cells: dict[str, set[str]] = {}
     for bar, (_, row) in zip(bars, grid.lines(), strict=True):
         if bar in members and at < len(row) and (text := as_text(row[at]).strip()):
-            cells.setdefault(bar, set()).add(text[:_LONGEST_DATUM])
+            cells.setdefault(bar, set()).add(text[: LONGEST + 1])
     for bar, own in cells.items():
-        if len(own) == 1:
-            members[bar].asides[title] = own.pop()
+        if len(own) == 1 or is_note(title):
+            members[bar].asides[title] = "; ".join(sorted(own))[: LONGEST + 1]
 
 
 def note_unread(

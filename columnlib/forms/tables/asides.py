@@ -11,12 +11,13 @@ from columnlib.core.doubts import Doubt
 from columnlib.core.errors import FileError
 from columnlib.core.fields import Values
 from columnlib.forms.notation import fold
-from columnlib.forms.tables import lexicon
+from columnlib.forms.tables import lexicon, subjects
 from columnlib.forms.tables.census import ONLY_CASES, ONLY_SERVICE
+from columnlib.forms.tables.clauses import clauses_of, has_subject
 from columnlib.forms.tables.loadings import are_load_cases, is_multiplier, is_service
 from columnlib.forms.tables.members import names_another_member
 from columnlib.forms.tables.phrases import gist
-from columnlib.forms.tables.statements import TableData, weight_of
+from columnlib.forms.tables.statements import TableData, field_has, is_harmless
 from columnlib.forms.tables.titles import (
     OUTSIDE,
     Columns,
@@ -32,24 +33,20 @@ _DISTINCT = 2_000  # cells of a column that are judged together
 _NOTE = re.compile(r"obs\w*|notas?|coment\w*|descricao|remarks?|notes?|comments?")
 _OF_THE_LOADING = re.compile(r"estado|esforco|comb|caso|carga|carregamento")
 _OF_A_KIND = re.compile(r"tipo|natureza|situacao")
-_MAY_STATE = re.compile(
-    r"[=:]|fck|caa|cobrim|trrf|fogo|balanco|livre|traci?[ao]|tirante|solo|direito|duplo|trava|secao"
-    r"|circular|concreto|agressiv|ambiental|^pilar"
-)
-_OF_THE_MAKE = re.compile(r"concreto|material|classe")
-_CLASS = re.compile(r"\bc-?[2-9][05]\b")
 _PULLS = re.compile(r"(t|tr|trac\w*|tens\w*)\.?")
 _PRESSES = re.compile(r"(c|comp|compr\w*)\.?")
 _OF_THE_SENSE = re.compile(r"\b(t ?(/|ou) ?c|c ?(/|ou) ?t|sinal|sentido)\b")
 _OF_ANOTHER_T = re.compile(r"forma|secao|pav|piso|andar|nivel|bloco|torre|lance|local|trecho")
-_OF_BRACING = re.compile(r"trava\w+")
-_NONE = re.compile(r"n|nao|sem|nenhum|livre")
+_NO = re.compile(r"n|nao|no|non|sem|nenhuma?|none|fals[eo]|0([.,]0*)?")
+_YES = re.compile(r"s|sim|x|yes|oui|true|verdadeiro|1")
+_OF_A_FACTOR = re.compile(r"(fator|coef).*")
+_CODE = re.compile(r"[a-z]{1,3}-?\d+\w?")
+_OF_A_LENGTH = re.compile(r"pe.direito|l(e[fxy]?|[xy])\b")
 _NUMBER = re.compile(r"[-+x×*]? ?\d[\d., ]*(e[-+]?\d+)? ?([x×%]|[a-z]{1,5}\.?)?")
 _IDLE = re.compile(r"[01]([.,]0*)?|1 ?x")  # neither a load nor a factor
 _INERT_UNIT = re.compile(r"(?<![a-z/])(kg|kg[/_]m3?|c?m[23]|mm2|r\$|brl)\W*$")
 _UNIT_HEADER = re.compile(r"un|und|unidade")
-_ORIGIN = re.compile(r"\b[nm]k ?= ?[\d.,]+ ?[\w.]*", re.IGNORECASE)  # of a design force
-_AXIAL = re.compile(r"n(?:s?d)? ?= ?(\d+)")
+_STATED_FORCE = re.compile(r"\b([nm]k|ns?d?) ?= ?[\d.,]+ ?(kn|tf)?(\.?m\b)?", re.IGNORECASE)
 _ONE_LOADING = re.compile(
     r"(caso|combinacao)\b(?!( de carga| critic[ao]| \w+ante|( mais)? desfavoravel|\W+n[o°]?\W*)?$)"
 )
@@ -65,9 +62,43 @@ def is_inert(header: str) -> bool:
     return bool(known) and not (is_multiplier(header) or _ONE_LOADING.match(text))
 
 
+def is_note(header: str) -> bool:
+    return any(map(_NOTE.fullmatch, re.findall("[a-z]+", fold(header))))
+
+
+@lru_cache(4096)
+def _as_said(header: str, cell: str) -> str:
+    """What a cell says, together with its header where that has a subject; blank if nothing."""
+    title, text = fold(header), fold(cell)
+    if is_note(header) or not text.strip("- "):
+        return cell
+    if title in ("pilar", "pavimento"):  # a name may be any word
+        return ""
+    if not has_subject(header):  # under «Eixo», «C25» is a name
+        is_name = _NUMBER.fullmatch(text) or (_CODE.fullmatch(text) and is_inert(header))
+        if not (is_name and _OF_A_LENGTH.match(title)):
+            return "" if is_name else f"{header} {cell}" if names_another_member(title) else cell
+    if _NO.fullmatch(text):
+        if title.startswith("trava"):
+            return "sem travamento"
+        return f"sem {header}" if any(map(subjects.HOLDS.fullmatch, title.split())) else ""
+    if text == "1" and _OF_A_FACTOR.fullmatch(title):
+        return ""
+    if _NUMBER.fullmatch(text) and is_inert(header) and not _OF_A_LENGTH.match(title):
+        return ""
+    return header if _YES.fullmatch(text) else f"{header}: {cell}"
+
+
+def is_harmless_cell(header: str, cell: str, data: TableData) -> bool:
+    """Whether a cell that is not read, taken with its header, leaves the data as they are."""
+    if not is_note(header) and (agrees := field_has(header, cell, data)) is not None:
+        return agrees or cell == "0"
+    return is_harmless(_as_said(header, cell), data)
+
+
 def unread_numbers(title: str, texts: Iterable[str]) -> bool:
     """Whether a column of these cells could hold a load, a factor or a count."""
-    if is_inert(title) or any(map(_NOTE.fullmatch, re.findall("[a-z]+", fold(title)))):
+    if is_inert(title) or is_note(title):
         return False
     folded = [text for text in map(fold, texts) if _NUMBER.fullmatch(text)]
     counts_rows = len(folded) > 2 and folded == [str(at) for at in range(1, len(folded) + 1)]
@@ -91,18 +122,15 @@ class Aside:
         self._data = data
         self._title, self._name, self._columns, self._present = title, name, columns, present
         words = re.findall(r"[^\W_]+", fold(title))
-        self._is_note = any(map(_NOTE.fullmatch, words))
+        self._is_note = is_note(title)
         kinds = lexicon.FORCES, lexicon.WEAK_FORCES, lexicon.FACTOR, _UNIT_HEADER
         self._asks = not self._is_note and any(k.fullmatch(w) for k in kinds for w in words)
         self._is_inert = is_inert(title)
         self._is_of_factor = any(map(lexicon.FACTOR.fullmatch, words))
-        self._is_headroom = words[:2] == ["pe", "direito"]
-        self._is_of_bracing = any(map(_OF_BRACING.fullmatch, words[:1]))
         self._is_of_steel = any(map(lexicon.OF_A_STEEL_COLUMN.fullmatch, words))
-        is_of_the_make = _OF_THE_MAKE.match(fold(title)) and not names_another_member(title)
-        self._holds_class = self._is_note or bool(is_of_the_make)  # elsewhere, «C25» is a name
         self._shared: set[str] = set()  # the cells that speak for the whole table
         self._pulled: set[str] = set()  # the marks of tension, where they stand for a sign
+        self._states = lru_cache(_DISTINCT)(self._may_state)
         self.of_row = lru_cache(_DISTINCT)(self._of_row)
 
     def of_table(self, cells: Iterable[object]) -> Iterator[Remark]:
@@ -171,32 +199,29 @@ class Aside:
         table = self._data
         if not (own and table) or text in self._shared or any(doubt.name for doubt in doubts):
             return doubts
+        if not self._states(text) or self._is_placing(text):
+            return doubts
 
         def values(name: str) -> set[object]:
             if name == "Nsd_kN" and "combinacao" in own:  # it may speak of another of them
                 return table.values(name)
             return {own[name]} if name in own else set()
 
-        is_denied = self._contradicts(text, table._replace(values=values))
-        return self._denied(text) if is_denied else doubts
+        is_sound = is_harmless_cell(self._title, text, table._replace(values=values))
+        return doubts if is_sound else self._denied(text)
 
-    def _contradicts(self, text: str, data: TableData | None) -> bool:
-        if not data or not text:
-            return False
-        said = f"{self._title} {text}" if self._is_headroom else text
-        if self._is_of_bracing and _NONE.fullmatch(fold(text)):
-            said = "sem travamento"
-        if "Nsd_kN" in self._present:
-            said = _ORIGIN.sub("", said)
-            if (force := _AXIAL.fullmatch(fold(said))) and float(force[1]) in data.values("Nsd_kN"):
-                return False
-        may_state = _MAY_STATE.search(fold(said)) or (
-            self._holds_class and _CLASS.search(fold(said))
-        )
-        return bool(may_state) and weight_of([said], data) > 1
+    def _is_placing(self, text: str) -> bool:
+        """A free floor that is only copied is judged with the levels, by `Placing`."""
+        is_hold = self._title in ("apoio", "apoio2") and "Nsd_kN" in self._present
+        return is_hold and fold(text) == "livre"
+
+    def _may_state(self, text: str) -> bool:
+        """Whether the answer could differ from row to row."""
+        is_of_a_field = self._data and self._data.headers.match(self._title)
+        return bool(is_of_a_field or clauses_of(_as_said(self._title, text), is_title=False))
 
     def _of_row(self, text: str) -> tuple[Doubt, ...]:
-        if text in self._shared:
+        if text in self._shared or self._is_placing(text):
             return ()
         if text in self._pulled:
             sentence = (
@@ -205,14 +230,15 @@ class Aside:
             )
             return (Doubt(OUTSIDE, sentence, f"apesar de {quoted(text)}, vale o sinal da força"),)
         doubts = self._of_words(text)
-        if any(doubt.name for doubt in doubts) or not self._contradicts(text, self._data):
+        if any(doubt.name for doubt in doubts) or not self._data:
             return doubts
-        return self._denied(text)
+        return doubts if is_harmless_cell(self._title, text, self._data) else self._denied(text)
 
     def _denied(self, text: str) -> tuple[Doubt, ...]:
         sentence = (
-            f"A coluna «{self._name}» diz {quoted(text)}, o que não entra no cálculo e não condiz "
-            "com os dados: confira-os."
+            f"A coluna «{self._name}» diz {quoted(text)}, o que não entra no cálculo e pode mudar "
+            "o pilar: veja se os dados já levam isso em conta. Se a coluna é só para consulta, "
+            "comece o nome dela com ref_."
         )
         return (Doubt(OUTSIDE, sentence, f"apesar de {quoted(text)}, valem os dados da tabela"),)
 
@@ -228,7 +254,7 @@ class Aside:
         elif self._is_note and text == "t":
             words = "em t"
         elif self._is_note and "Nsd_kN" in self._present:
-            words = _ORIGIN.sub("", text)
+            words = _STATED_FORCE.sub("", text)
         elif self._is_inert:  # a name, which counts only if it is a unit's or a state's
             units, unfactored, _ = gist(text, design=True, strict=False)
             if len(text) < 3 or not (units or unfactored):

@@ -6,50 +6,50 @@ A word missing from `PLAIN`, `NAMING` or `INERT` costs a needless doubt, and nev
 import re
 
 
-def _words(text: str) -> frozenset[str]:
+def words(text: str) -> frozenset[str]:
     return frozenset(text.split())
 
 
-def _stems(text: str) -> re.Pattern[str]:
+def stems(text: str) -> re.Pattern[str]:
     """Each is a pattern for a whole word, in which a final * stands for any ending."""
     return re.compile("|".join(stem.replace("*", r"\w*") for stem in text.split()))
 
 
 # What a sentence must mention to bear on the forces. A place may be named after the weak ones.
-FORCES = _stems(
+FORCES = stems(
     "esforcos? cargas carregamentos? acoes valores forcas momentos? reacoes solicitac* combinac* "
     "compressao tracao cortantes? normais excentricidades? sinal sinais unidades unid units "
     "loads forces moments values compression [nmv]s?[dk] m[xy] esf comprime"
 )
-WEAK_FORCES = _stems(
+WEAK_FORCES = stems(
     "carga forca acao vento sobrecargas? peso empuxos? desaprumo permanentes? load wind pp "
     "gravitac* gravidade"
 )
-AMONG_OTHERS = _stems("com inclu* combina* considera* elu fluencia")  # said of one action
+AMONG_OTHERS = stems("com inclu* combina* considera* elu fluencia")  # said of one action
 
 # Of the forces' partial factor. The weak words are also said of rooms and of materials.
-UNFACTORED = _stems("caracteristicos? caract unfactored els sls [nm]s?k majorar majore ponderar")
-SERVICE_STATE = _stems("els sls servico")  # may be cited beside the ultimate one
-WEAK_UNFACTORED = _stems(
+UNFACTORED = stems("caracteristicos? caract unfactored els sls [nm]s?k majorar majore ponderar")
+SERVICE_STATE = stems("els sls servico")  # may be cited beside the ultimate one
+WEAK_UNFACTORED = stems(
     "caracteristic[aos]* characteristic servico service working trabalho nomina[il]s? utilizacao "
     "raras? frequentes? quase"
 )
-FACTOR = _stems("majora* pondera* fatora* factored gama* γ* 1[.,]40?")
+FACTOR = stems("majora* pondera* fatora* factored gama* γ* 1[.,]40?")
 
 # Words that change a quantity: the first by themselves, the others in a sentence about forces.
-ARITHMETIC = _stems(
+ARITHMETIC = stems(
     "multipli* dividi* divid[ae] dobrar dobre dobro somar some acrescent* acrescer adicionar "
     "subtra* descont* desconsider* desprez* faltam? faltando falta[ro]* exceto excluindo exclusive "
     "incluir acumular aplicar aplique #scale"
 )
-QUALIFYING = _stems(
+QUALIFYING = stems(
     "sem nao nem nenhuma? so somente apenas menos fora metade parcia* negativ[ao]s? positiv[ao]s? "
     "invertid* trocad* reduzi* minora* aument* adicion* extras? soma* fator coef* devem? ainda "
     "excluid* without not only negative #share #factor"
 )
 
 # After one of these comes a name, which may be any word.
-NAMING = _words(
+NAMING = words(
     """edificio edif ed residencial residencia condominio cond obra projeto empreendimento predio
     torre bloco setor modulo ala anexo galpao casa sobrado loja shopping hospital clinica escola
     colegio creche igreja hotel ginasio fabrica industria terminal centro estacao ponte viaduto
@@ -61,7 +61,7 @@ NAMING = _words(
 )
 
 # All that a sentence about the forces may say while it leaves them as the header has them.
-PLAIN = _words(
+PLAIN = words(
     """a o as os ao aos e ou de do da dos das em no na nos nas com para por pelo pela pelos pelas
     entre ate cada todos todas todo toda seu seus sua suas que sao estao esta foram foi ja se
     enviado enviados enviadas recebido recebidos recebidas emitido emitidos lancamento levantamento
@@ -99,7 +99,7 @@ PLAIN = _words(
 )
 
 # The first word of the header of a column of numbers that no calculation could need.
-INERT = _words(
+INERT = words(
     """n no num numero item linha ordem seq indice index id cod codigo nome pilar barra elemento
     membro frame label no node eixo eixos grupo bloco torre setor prumada lance andar pavimento pav
     piso nivel story cota elevacao x y z coord coordenada coordenadas posicao pos rotacao rev
@@ -111,26 +111,26 @@ INERT = _words(
 # Units of force by our key, or with none if no header can be in them. Doubtful ones are also
 # words or initials, and count only where a unit is expected.
 FORCE_UNITS = {
-    "kn": _stems("kn (quilo|kilo)newtons?"),
-    "tf": _stems("tf tnf tonf toneladas? tonnes? tons"),
-    "kgf": _stems("kgf"),
-    "": _stems("kips? klb?f lbf?s? libras pounds (mega|kilo|quilo)ponds?"),
+    "kn": stems("kn (quilo|kilo)newtons?"),
+    "tf": stems("tf tnf tonf toneladas? tonnes? tons"),
+    "kgf": stems("kgf"),
+    "": stems("kips? klb?f lbf?s? libras pounds (mega|kilo|quilo)ponds?"),
 }
 DOUBTFUL_FORCE_UNITS = {
-    "n": _stems("n newtons?"),
-    "mn": _stems("mn meganewtons?"),
-    "dan": _stems("dan decanewtons?"),
-    "tf": _stems("t ton mks"),
-    "kgf": _stems("kg quilos (quilo|kilo)gramas?"),
-    "": _stems("mp kp k gf"),
+    "n": stems("n newtons?"),
+    "mn": stems("mn meganewtons?"),
+    "dan": stems("dan decanewtons?"),
+    "tf": stems("t ton mks"),
+    "kgf": stems("kg quilos (quilo|kilo)gramas?"),
+    "": stems("mp kp k gf"),
 }
 SIZE_UNITS = {
-    "mm": _stems("mm milimetros?"),
-    "cm": _stems("cm centimetros?"),
-    "": _stems("polegadas? pol inch inches pes feet ft dm decimetros?"),
+    "mm": stems("mm milimetros?"),
+    "cm": stems("cm centimetros?"),
+    "": stems("polegadas? pol inch inches pes feet ft dm decimetros?"),
 }
-SIZES = _stems("b h medidas dimens* secao secoes lados unidades? unid units")
+SIZES = stems("b h medidas dimens* secao secoes lados unidades? unid units")
 
 # Headers about what a steel column takes for granted, and the cells that agree with it.
-OF_A_STEEL_COLUMN = _stems("vincul* apoios? contorno ligac* tracao tracionado incendio fogo trrf")
-AS_ASSUMED = _stems(r"(bi.?)?(articulad|apoiad|rotulad)[oa]s? solda* nao n 0 -")
+OF_A_STEEL_COLUMN = stems("vincul* apoios? contorno ligac* tracao tracionado incendio fogo trrf")
+AS_ASSUMED = stems(r"(bi.?)?(articulad|apoiad|rotulad)[oa]s? solda* nao n 0 -")

@@ -26,7 +26,8 @@ _IDIOMS = [
         (rf"\b1 ?{_TONNES} ?= ?{_NUMBER} ?\w+|(?<=convertid[oa]s) de \S+", ""),
         (r"\b\d{1,2}[/.-]\d{1,2}[/.-]\d{2,4}\b|\b(\d\d?|[a-z]{3,9})/\d{4}\b|\bs/n[o°]?\b", ""),
         (r"\bnbr ?\d+([-:/]\d+)*|\b(v|rev|revisao|versao|item|tabela)\W*\d+([./]\d+)+", ""),
-        (rf"(?<![\w.,]){_NUMBER} ?[x×] ?{_NUMBER}\b(?! ?[nm]k)|\bfolha \d+ ?/ ?\d+", ""),
+        (rf"(?<![\w.,]){_NUMBER} ?[x×] ?{_NUMBER}( ?[cm]m)?\b(?! ?[nm]k)", ""),
+        (r"\bfolha \d+ ?/ ?\d+", ""),
         # A pressure, a density or a speed describes the building; it is no load on a column.
         (rf"({_NUMBER} ?)?(?<![a-z])({_TONNES} ?/ ?c?m\^?[23]|m/s|kpa)\b", _PRESSURE),
         (rf"{_NUMBER} ?mpa\b", ""),
@@ -44,9 +45,10 @@ _IDIOMS = [
          r"|pavimento) de servicos?", "local"),
         (r"\b(cobrimentos?|resistencias?|diametros?|dimensoes) (nomina|caracteristic)\w+"
          r"( a (compressao|tracao))?|\be caracteristicas|\bcaracteristicas geometricas"
-         r"|\bvalores (nomina|caracteristic)\w+ d\w+ (materia|concreto|aco\b|sec|resist)\w*", ""),
+         r"|\bvalores (nomina|caracteristic)\w+ d\w+ (materia|concreto|aco\b|sec|resist)\w*",
+         "materiais"),
         (r"\b(sem (o |a )?)?((coeficiente|majoracao) )?(por |de |do |pelo )?"
-         rf"((gama|γ)[ _]?[csnz]\b( ?= ?{_NUMBER})?|(?<=coeficiente )adicional)", ""),
+         rf"((gama|γ)[ _]?[csnz]\b( ?= ?{_NUMBER})?|(?<=coeficiente )adicional)", "materiais"),
         (rf"\bcompressao{_IS}{_PLUS}|\btracao{_IS}{_MINUS}", "compressao"),
         (rf"{_PLUS}{_IS}compressao|{_MINUS}{_IS}tracao", "compressao"),
         (r"\bnao (e )?((precis|necessari)\w+ )?(majorar|multiplicar)( novamente| de novo)?"
@@ -58,7 +60,7 @@ _IDIOMS = [
         # Initials, and firms that are named before their trade.
         (r"\b\w+(?= (ltda|engenharia|projetos|construtora|construcoes|incorporadora|estruturas)\b)"
          r"|(?:(?<=construtora )|(?<=bloco )|(?<=torre ))\w\w\b", ""),
-        (r"\bfalta (conferir|verificar|revisar|detalhar|desenhar)|\bdividido pel[ao]", ""),
+        (r"\bdividido pel[ao]", ""),
         (r"\bmomentos? positivos? tracion[\w ]*", ""),  # either face serves, if both ends agree
         (r"\b(de|para|por) (um|1|cada) (so )?(pav|andar|piso|laje)\w*", "parcial"),
         (r"\bg ?\+ ?q\b", "carga"),
@@ -110,6 +112,17 @@ class Gist(NamedTuple):
     units: tuple[StatedUnit, ...] = ()
     unfactored: bool = False  # they are not design forces
     unclear: bool = False  # anything else that was not understood
+
+
+def _spelled_out(folded: str) -> str:
+    for idiom, meaning in _IDIOMS:
+        folded = idiom.sub(f" {meaning} " if meaning else "", folded)
+    return folded
+
+
+def without_idioms(folded: str) -> str:
+    """With plain words in the place of the set phrases about forces, which `gist` judges."""
+    return _FACTORED.sub(" carga ", _spelled_out(folded))
 
 
 def _key_of(word: str, units: Mapping[str, re.Pattern[str]]) -> str | None:
@@ -220,9 +233,7 @@ def gist(text: str, *, design: bool, strict: bool) -> Gist:
         return Gist()  # as most notes are, which a long table has by the thousand
     found = () if text.isupper() else _CAPITALISED.findall(text)
     names = {fold("".join(each)) for each in found}
-    folded = fold(text)
-    for idiom, meaning in _IDIOMS:
-        folded = idiom.sub(f" {meaning} " if meaning else "", folded)
+    folded = _spelled_out(fold(text))
     parts = [_sentence(s, names, design=design, strict=strict) for s in _SENTENCE.split(folded)]
     return Gist(
         tuple(unit for part in parts for unit in part.units),

@@ -10,12 +10,13 @@ from columnlib.core.errors import FileError
 from columnlib.forms.tables.headers import FieldHeader, Headers
 from columnlib.forms.tables.phrases import StatedUnit, gist
 from columnlib.forms.tables.sheet import Line, Sheet
-from columnlib.forms.tables.statements import TableData, is_number, weight_of
+from columnlib.forms.tables.statements import TableData, is_harmless, is_number
 from columnlib.forms.tables.text import HEADER_SEARCH_ROWS
 from columnlib.forms.units import factors_to, is_load
 from columnlib.forms.values import as_text, is_blank
 
 OUTSIDE, UNFACTORED = "fora_da_tabela", "caracteristicos"
+SHEET = "O nome da aba"
 _QUOTED, _LISTED = 200, 1_000  # characters, of one text and of all; a cell must hold them
 _SIDES = ("b_mm", "h_mm", "Re_mm")
 
@@ -49,7 +50,7 @@ def _joined(cells: Sequence[object]) -> str:
 
 
 def texts_of(lines: Iterable[Line], sheet: str = "") -> list[FreeText]:
-    named = [FreeText("O nome da aba", sheet.replace("_", " "), is_title=False)] if sheet else []
+    named = [FreeText(SHEET, sheet.replace("_", " "), is_title=False)] if sheet else []
     return named + [FreeText(f"A linha {line}", _joined(cells)) for line, cells in lines]
 
 
@@ -110,28 +111,40 @@ def unheeded(texts: Sequence[str]) -> Doubt:
     return premise(f"o cálculo não leva em conta este texto da tabela: {said}")
 
 
+def _is_a_row(cells: Sequence[object], data: TableData) -> bool:
+    """As one that was sorted above its header."""
+    filled = [cell for cell in cells if not is_blank(cell)]
+    is_full = 2 * len(set(map(as_text, filled))) > data.width + 4
+    return is_full and 2 * sum(map(is_number, filled)) >= len(filled)
+
+
+def title_doubts(
+    text: FreeText, columns: Columns, data: TableData, *, is_a_row: bool = False
+) -> list[Doubt]:
+    """Raises `FileError` for a unit that a header denies."""
+    doubts = list(doubts_in(text, columns, design="Nsd_kN" in data.present))
+    if doubts or (not is_a_row and is_harmless(text.words, data, is_title=True)):
+        return doubts
+    said = quoted(text.words)
+    sentence = (
+        f"{text.place} diz {said}, o que não entra no cálculo e pode mudar o pilar: veja se os "
+        "dados já levam isso em conta."
+    )
+    return [Doubt(OUTSIDE, sentence, f"{said} não traz nada que falte ao cálculo")]
+
+
 def remarks_on(
     above: Sequence[Line], among: Sequence[Line], sheet: str, columns: Columns, data: TableData
 ) -> Iterator[Remark]:
     """Of the titles above a header, the lone texts `among` its rows, and the sheet's name."""
-    design, quiet = "Nsd_kN" in data.present, []
+    quiet = []
     for text in texts_of((), sheet):
-        yield from (Remark(d.sentence, d) for d in doubts_in(text, columns, design=design))
+        yield from (Remark(d.sentence, d) for d in title_doubts(text, columns, data))
     for row, text in zip((*above, *among), texts_of((*above, *among)), strict=True):
-        doubts = list(doubts_in(text, columns, design=design))
-        weight = weight_of(row[1], data)
-        if weight > 1 and not any(doubt.name == UNFACTORED for doubt in doubts):
-            said = quoted(text.words)
-            sentence = (
-                f"{text.place}, {said}, não entra no cálculo, mas parece trazer uma carga ou um "
-                "dado que a tabela não tem: passe-o para ela."
-            )
-            doubts = [Doubt(OUTSIDE, sentence, f"{said} não traz nada que falte ao cálculo")]
+        doubts = title_doubts(text, columns, data, is_a_row=_is_a_row(row[1], data))
         yield from (Remark(doubt.sentence, doubt) for doubt in doubts)
         if not doubts and (row in above or " " in text.words):  # one word is a row's name
             quiet.append(text.words)
-            if weight and row in above:
-                yield Remark(f"{text.place} está acima do cabeçalho e não entra no cálculo.")
     if quiet:
         yield Remark("", unheeded(quiet))
 

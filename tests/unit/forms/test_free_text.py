@@ -41,6 +41,7 @@ HARMFUL = (
     "|Coeficiente de segurança a aplicar: 1,4|Esforços brutos|Cargas reais|Comprimentos em pés"
     "|Dimensões em cm|Esforços na base, sem momentos|Sem majorar|SEM VENTO|Cargas úteis"
     "|Pilares - tf|N em tf|Peso próprio a acrescentar|Só gravitacionais|Somente G+Q"
+    "|Taxa máxima 4%"
 )
 ORDINARY = (
     "Nd = 1,4 x Nk|Peso específico do concreto: 25 kN/m³|Rev. 2 - excluído o P7|"
@@ -63,7 +64,7 @@ ORDINARY = (
     "|Planilha de pilares|Dimensionamento de pilares à flexão composta"
     "|Projeto estrutural executivo|Edifício de 12 pavimentos|Folha 1/3"
     "|Cliente: Construtora Pé Quente Ltda|Posto de serviços Ipiranga|Emitido para aprovação"
-    "|Não alterar esta planilha|Sem escala|Pilares 20x40|Terreno 12 x 30 m"
+    "|Não alterar esta planilha|Sem escala|Pilares 25x40|Terreno 12 x 30 m"
     "|Combinações últimas normais|Esforços do pórtico espacial, com γz = 1,08"
     "|Momentos de 1ª ordem|Esforços máximos por pilar|Tensão admissível do solo: 2 kgf/cm²"
     "|Sobrecarga de 2,0 kN/m²|Cargas da revisão 3, enviadas em março|Lote 5, Quadra K|Km 12"
@@ -74,7 +75,7 @@ ORDINARY = (
     "|Elaborado por: Ana; Verificado por: Rui|MA: momento no topo; MB: momento na base"
     "|Nsd = força normal de cálculo|Fazenda Sem Fim|Ação Social São José|Loads from ETABS"
     "|Esforços para dimensionamento|Pilares P1 a P20|Estacas de 40 tf"
-    "|Esforços de cálculo (kN, kN.m)|Valores em kN e m|Escala 1:50|Taxa máxima 4%"
+    "|Esforços de cálculo (kN, kN.m)|Valores em kN e m|Escala 1:50"
     "|Momento positivo traciona a face interna|Esforços com vento a 0° e 90°|Lançamento de cargas"
     "|Condomínio Multiplan|Vento X e Y|Rua 7 de Setembro, 1.400"
 )
@@ -121,13 +122,13 @@ def test_any_unknown_word_is_a_doubt_about_forces_or_over_numbers():
             True,
             "Fator:1,4|N° pav.:7|Adicional:300|:300|Acréscimo (%):10|Obs.:tf|Obs.:Mp|Obs.:t|Un.:t"
             "|Obs.:sem vento|Obs.:7x|Obs.:+ 30 tf|Obs.:ELS|Majorado:não|Com vento?:N"
-            "|Caso:Peso próprio",
+            "|Caso:Peso próprio|Obs.:falta conferir|Obs.:20x40",
         ),
         (
             False,
             "X (m):3,5|Nº:3|Bloco:T|UF:MT|Área de influência (m²):20|Fator:1|Rev.:2|ref_N:30"
-            "|Data:12/03/2026|Majorado:sim|Obs.:vento governa|Obs.:sem alteração|Obs.:20x40"
-            "|Obs.:recebe carga da caixa d'água|Obs.:falta conferir|Obs.:reservatório de 30 t",
+            "|Data:12/03/2026|Majorado:sim|Obs.:vento governa|Obs.:sem alteração|Obs.:25x40"
+            "|Obs.:recebe carga da caixa d'água|Obs.:reservatório de 30 t",
         ),
     ],
 )

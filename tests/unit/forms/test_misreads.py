@@ -315,7 +315,7 @@ def test_a_column_that_looks_like_an_input_is_refused(header, cell):
 
 
 def test_what_is_left_out_is_said_in_every_row():
-    row = PLAIN | {"N°": 1, "Bloco": "A", "Aço (kg)": 80, "Pé-direito (m)": 3, "obs": "CA-25"}
+    row = PLAIN | {"N°": 1, "Bloco": "A", "Aço (kg)": 80, "Pé-direito (m)": 3, "obs": "CA-50"}
     grid = [list(row), *[list(row.values())] * 2]
     for outcome in calculate_rows(FORM, table_from_grid(FORM, grid)):
         (note,) = outcome.messages

@@ -1,6 +1,5 @@
 """Inputs that an export states in a title or an unread column, held against those in use."""
 
-import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import cache
@@ -9,10 +8,12 @@ from columnlib.core.errors import InputError
 from columnlib.core.fields import Values
 from columnlib.forms.import_doubts import LEFT_OUT
 from columnlib.forms.importers import model as m
+from columnlib.forms.importers.unread import SIGN_WORDS
 from columnlib.forms.jobs.building import fields
 from columnlib.forms.load_cases.fields import table_form
+from columnlib.forms.tables.asides import is_harmless_cell
 from columnlib.forms.tables.headers import Headers
-from columnlib.forms.tables.statements import TableData, weight_of
+from columnlib.forms.tables.statements import TableData, is_harmless
 from columnlib.forms.tables.titles import quoted
 from columnlib.forms.values import parse_value
 
@@ -21,16 +22,14 @@ _IDLE = {each.name for each in (*fields.PLACE, *fields.IN_PLAN)}
 _IDLE |= {"As_mm2", "armadura", "phi_mm", "phi_t_mm", "s_mm", "n_b", "n_h", "n_barras"}
 _IDLE |= {"metodo", "flexao"}
 _INPUTS = {name: each for name, each in fields.INPUTS.items() if name not in _IDLE}
-_LABEL = re.compile(r"\w\d+")  # a bar may be named as a class of concrete is
-_NONE = re.compile(r"0([.,]0*)?")
 _ASKED = frozenset(("L_m", "b_mm", "h_mm", "fck_MPa"))  # no default stands in for these
 
 
 @cache
-def _headers(pending: frozenset[str]) -> Headers:
+def _headers(pending: frozenset[str], *, every: bool = False) -> Headers:
     """What is still to be given contradicts nothing."""
     inputs = {name: each for name, each in _INPUTS.items() if name not in pending}
-    return Headers(table_form("lance", "Lance", inputs))
+    return Headers(table_form("lance", "Lance", fields.INPUTS if every else inputs))
 
 
 def _data(storeys: Sequence[Values]) -> TableData:
@@ -48,22 +47,23 @@ def _data(storeys: Sequence[Values]) -> TableData:
 
 def _unheeded(place: str, text: str) -> tuple[str, str]:
     return LEFT_OUT, (
-        f"{place} do arquivo diz {quoted(text)}, o que não foi importado e não condiz com os dados "
-        "do lance: confira-os."
+        f"{place} do arquivo diz {quoted(text)}, o que não foi importado e pode mudar o pilar: "
+        "veja se os dados do lance já levam isso em conta."
     )
 
 
 def of_titles(report: m.Report, storeys: Sequence[Values]) -> Iterator[tuple[str, str]]:
     """Each by name and sentence, as are those of `of_cells`."""
     for place, text in report.titles:
-        if weight_of([text], _data(storeys)) > 1:
+        if not is_harmless(text, _data(storeys), is_title=True):
             yield _unheeded(place, text)
 
 
 def of_cells(member: m.ImportedStorey, storey: Values) -> Iterator[tuple[str, str]]:
     for header, text in member.asides.items():
-        if _NONE.fullmatch(text):
+        named = _headers(frozenset(), every=True).match(header)
+        data = _data([storey])
+        if named and not data.headers.match(header):  # idle, or still to be given
             continue
-        texts = [f"{header}: {text}", "" if _LABEL.fullmatch(text) else text]
-        if weight_of(texts, _data([storey])) > 1:
+        if not is_harmless_cell(header, SIGN_WORDS.sub("", text), data):
             yield _unheeded(f"A coluna «{header}»", text)

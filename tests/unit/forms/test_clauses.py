@@ -1,0 +1,84 @@
+"""Free text of engineering passes only when it is understood and agrees with its row."""
+
+import random
+from pathlib import Path
+
+import pytest
+
+from columnlib.excel.addin.cells import doubts_of_titles, named_values
+from columnlib.forms.catalog import JOBS, load_form
+from columnlib.forms.jobs.building.form import FORM
+from columnlib.forms.tables.clauses import clauses_of
+from columnlib.forms.tables.headers import Headers
+from columnlib.forms.tables.table import table_from_grid
+from columnlib.forms.units import is_load
+from tests.unit.forms import test_said_aside as aside
+from tests.unit.forms.test_free_text import is_held
+
+HEADER = [*aside.HEADER, "vinculacao", "caa", "MA_kNm"]
+ROW = [*aside.ROW[:-1], 900.0, "biarticulado", "II", 20.0]
+# Names, places in plan, prices and preferences, of which no note can make a column unsafe.
+NO_SUBJECT = {"id", "obra", "responsavel", "crea", "pilar", "pavimento", "pavimentos", "grupo"}
+NO_SUBJECT |= {"x_m", "y_m", "preco_area_brl", "opcao", "passo_corte_mm", "posicoes_max"}
+NO_SUBJECT |= {"catalogo", "modo", "analisado_com", "nasce_em", "As_mm2"}
+
+
+def corpus(name):
+    for line in (Path(__file__).parent / "free_text" / name).read_text("utf-8").splitlines():
+        if line.startswith("["):
+            place = line
+        elif line.startswith("#"):
+            continue
+        elif place == "[title]":
+            yield line, [line.split(";"), HEADER, ROW]
+        else:
+            header, cell = ("Obs.", line) if place == "[Obs.]" else line.split(" = ")
+            yield line, [[*HEADER, header], [*ROW, cell]]
+
+
+@pytest.mark.parametrize(("name", "held"), [("harmful.txt", True), ("harmless.txt", False)])
+def test_the_corpora(name, held, monkeypatch):
+    headers = Headers(FORM)  # built once, and not for each line
+    monkeypatch.setattr("columnlib.forms.tables.table.Headers", lambda _: headers)
+    assert [line for line, grid in corpus(name) if is_held(*grid) != held] == []
+
+
+def test_every_field_has_a_subject():
+    forms = [load_form(job) for job in JOBS]
+    loaded = (form for form in forms if any(is_load(f.unit) for f in form.inputs.values()))
+    labels = {f.label for form in loaded for f in form.inputs.values() if f.name not in NO_SUBJECT}
+    assert [each for each in labels if not clauses_of(f"{each} diferente", is_title=False)] == []
+
+
+def test_an_unknown_word_beside_a_statement_is_a_doubt_and_alone_is_none():
+    draw = random.Random(3)
+    for said in ("C30", "25x40", "biapoiado", "L = 3 m", "cobrimento 3 cm"):
+        word = "".join(draw.choices("bcdfgjlpqrvz", k=6))
+        notes = said, word, f"{said} {word}", f"{said} - não {word}"
+        assert [is_held([*HEADER, "Obs."], [*ROW, n]) for n in notes] == [False, False, True, True]
+
+
+def test_a_member_that_is_only_a_place_owns_nothing():
+    assert is_held([*HEADER, "Obs."], [*ROW, "junto à viga, 20x30"])
+    assert is_held([*HEADER, "Obs."], [*ROW, "25x25"])
+
+
+def test_a_titles_concrete_is_that_of_every_row():
+    stronger = ["P2", *ROW[1:4], 40.0, *ROW[5:]]
+    assert is_held(["Concreto C30"], HEADER, ROW, stronger)
+    assert not is_held(["Concreto C30 e C40"], HEADER, ROW, stronger)
+
+
+def test_a_repeated_note_is_read_once():
+    clauses_of.cache_clear()
+    rows = table_from_grid(FORM, [[*HEADER, "Obs."], *[[*ROW, "canto, C30"]] * 200])
+    assert not any(doubt.name for row in rows for doubt in row.doubts)
+    assert clauses_of.cache_info().misses == 1
+
+
+@pytest.mark.parametrize(("title", "doubted"), [("Concreto C30", False), ("Topo livre", True)])
+def test_a_title_in_a_functions_range(title, doubted):
+    form = load_form("dimensionar")
+    typed, titles = named_values(form, "dados", [[title, None], ["fck_MPa", 30.0], ["L_m", 3.0]])
+    said = doubts_of_titles(form, titles, typed).get("duvidas", "")
+    assert said.startswith("fora_da_tabela") == doubted
