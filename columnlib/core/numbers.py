@@ -10,8 +10,8 @@ _DUST = 1e-6
 def fixed(value: float, decimals: int) -> str:
     """`value` with exactly `decimals` places; never "-0,0"."""
     text = f"{value:.{decimals}f}"
-    if float(text) == 0:
-        text = text.removeprefix("-")
+    if text[0] == "-" and float(text) == 0:
+        text = text[1:]
     return text.replace(".", ",")
 
 

@@ -15,6 +15,7 @@ LIMITS = {
     for field in vars(module).values()
     if isinstance(field, Field) and field.range
 }
+_EDITIONS = get_args(Edition)
 
 
 def require(**values: float | None) -> None:
@@ -58,8 +59,10 @@ def require_whole(**values: int | None) -> None:
 
 def edition_of(edition: object) -> Edition:
     """Given as text or as a number."""
+    if edition in _EDITIONS:
+        return cast(Edition, edition)
     text = f"{edition:g}" if isinstance(edition, Real) else edition
-    require_choice("norma", text, get_args(Edition))
+    require_choice("norma", text, _EDITIONS)
     return cast(Edition, text)
 
 

@@ -36,11 +36,15 @@ class Message(str):
             raise TypeError("A template is a literal: pass a message as one of its values.")
         parts: list[str] = []
         for piece in _pieces(template):
-            if type(piece) is tuple:
-                key = piece[0]
-                parts += parts_of(_as_text(values[key] if type(key) is int else named[key]))
-            else:
+            if type(piece) is not tuple:
                 parts.append(piece)
+                continue
+            key = piece[0]
+            value = values[key] if type(key) is int else named[key]
+            if type(value) is not str:
+                parts += parts_of(_as_text(value))
+            elif value:
+                parts.append(value)
         return cls._of(parts)
 
     @classmethod

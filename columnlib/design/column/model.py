@@ -31,6 +31,7 @@ _SUPPORTS = get_args(Support)
 _SECTIONS = get_args(Section)
 _IMPERFECTIONS = (*get_args(Imperfection), None)
 _OBLIQUE_MINIMA = get_args(ObliqueMinimum)
+_BEAM_LIMITS = get_args(BeamLimits)
 
 
 @dataclass(frozen=True, slots=True)
@@ -231,7 +232,7 @@ class Options:
         require_choice("deformabilidade", self.curve, CURVES)
         require_choice("imperfeicao", self.imperfection, _IMPERFECTIONS)
         require_choice("minimo_obliquo", self.oblique_minimum, _OBLIQUE_MINIMA)
-        require_choice("limites_de_viga", self.beam_limits, get_args(BeamLimits))
+        require_choice("limites_de_viga", self.beam_limits, _BEAM_LIMITS)
         require_numbers(gama_f3=self.gamma_f3, rho_max_pct=self.max_ratio_pct)
         require(gama_n=self.gamma_n, theta_graus=self.strut_angle)
 

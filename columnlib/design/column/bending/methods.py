@@ -4,10 +4,12 @@ import copy
 import math
 from typing import Literal, NamedTuple
 
+import numpy as np
+
+from columnlib.design.column.bending.kernels import bowed_moments, largest_moment, split_moment
 from columnlib.design.column.setup import CODE_METHODS, Plane, Setup
 from columnlib.design.statics import Supports, minimum_moment
-from columnlib.mechanics.member import Member, action_moments, largest_moment, split_moment
-from columnlib.mechanics.points import bowed_moments
+from columnlib.mechanics.member import Member, action_moments
 from columnlib.mechanics.quadrature import Array
 from columnlib.nbr6118 import second_order
 
@@ -134,6 +136,7 @@ class Demand:
         )
         # The total moment is never taken below this first-order moment.
         self.floor = self.standard.largest if self.standard else end_moment(member)
+        self._last = math.nan, (0.0, 0.0)
 
     def with_bow(self, share: float) -> "Demand":
         return Demand(self.setup, self.plane, self.member._replace(bow=share * self.member.bow))
@@ -190,10 +193,17 @@ class Demand:
         if alpha >= 1:
             return math.inf
         if method in SERIES_METHODS:
-            return largest_moment(member, math.sqrt(axial / stiffness), method == "fourier")[0]
+            return self._peak(stiffness)[0]
         if method == "amplificacao":
             return amplified_moment(self.actions(), alpha)
         return dischinger_moment(self.actions(), alpha)
+
+    def _peak(self, stiffness: float) -> tuple[float, float]:
+        """The largest moment and its x, for `exato` and `fourier`. A state asks several times."""
+        if stiffness != self._last[0]:
+            k = math.sqrt(self.member.axial / stiffness)
+            self._last = stiffness, largest_moment(self.member, k, self.method == "fourier")
+        return self._last[1]
 
     def bowed_moments(self, stiffness: float, shares: Array, *, floored: bool) -> list[float]:
         """`span_moment`, or else `total`, with each share of the imperfection."""
@@ -203,6 +213,7 @@ class Demand:
         )
         if stable and self.method in SERIES_METHODS:
             k = math.sqrt(member.axial / stiffness)
+            shares = np.ascontiguousarray(shares, float)
             spans = bowed_moments(member, k, self.method == "fourier", shares).tolist()
             return [max(span, self.floor) for span in spans] if floored else spans
         moment = Demand.total if floored else Demand.span_moment
@@ -213,15 +224,14 @@ class Demand:
 
     def critical_section(self, stiffness: float) -> tuple[float, float]:
         """x from the top and the worse sense of the imperfection, for `exato` and `fourier`."""
-        k = math.sqrt(self.member.axial / stiffness)
-        place = largest_moment(self.member, k, self.method == "fourier")[1]
+        place = self._peak(stiffness)[1]
         return place, split_moment(self.member, stiffness, place)[0]
 
     def peak_place(self, stiffness: float) -> float:
         """Where the total moment acts, from the top. An intermediate section is the middle."""
         member = self.member
         if self.method in SERIES_METHODS:
-            return self.critical_section(stiffness)[0]
+            return self._peak(stiffness)[1]
         if self.span_moment(stiffness) > self.floor:
             return member.length * self.plane.supports.critical_place
         if self.standard:
@@ -232,8 +242,7 @@ class Demand:
         """M1 and y2 at the governing section, so that the total moment is M1 + N y2."""
         member = self.member
         if self.method in SERIES_METHODS:
-            place = self.critical_section(stiffness)[0]
-            return split_moment(member, stiffness, place)[1:]
+            return split_moment(member, stiffness, self._peak(stiffness)[1])[1:]
         span = self.span_moment(stiffness)
         if span <= self.floor:
             return self.floor, 0.0

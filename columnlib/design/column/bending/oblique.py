@@ -2,12 +2,14 @@
 
 import copy
 import functools
+import itertools
 import math
 from typing import NamedTuple
 
 import numpy as np
 
 from columnlib.design.column.bending.cases import LOADS, MINIMUM_MOMENT
+from columnlib.design.column.bending.kernels import ellipse_usage, worst_magnitude
 from columnlib.design.column.bending.methods import Demand, buckling_ratio
 from columnlib.design.column.bending.secant import Response, SecantSolver
 from columnlib.design.column.bending.state import (
@@ -20,8 +22,7 @@ from columnlib.design.column.model import Loads
 from columnlib.design.column.setup import Setup
 from columnlib.design.search import LARGEST_MARGIN, Margin
 from columnlib.design.shapes.geometry import MM2
-from columnlib.mechanics.envelope import ellipse_usage, point_usage
-from columnlib.mechanics.points import worst_point
+from columnlib.mechanics.envelope import point_usage
 
 _SECTIONS = {0.0: "topo", 1.0: "base", None: "seção intermediária"}
 _IMPERFECTION_STEPS = 12
@@ -170,11 +171,12 @@ class ObliqueSolver:
         points, axes = self._points(stiffnesses), self.ellipse(stiffnesses)
         if math.isinf(sum(points[-1]) + sum(axes or ())):
             return None
-        table = np.array(points)
+        table = np.fromiter(itertools.chain(*points), float).reshape(-1, 2)
         if first.usable < first.ultimate or second.usable < second.ultimate:
             table *= _against_ultimate(responses, (1.0, 1.0))
         section = self.shape, self.setup.resistance, steel_mm2 * MM2, self.axial
-        return _Usage(responses, points, *worst_point(*section, table, True), axes)
+        worst = worst_magnitude(*section, table, (first.ultimate, second.ultimate))
+        return _Usage(responses, points, *worst, axes)
 
     def margin(self, steel_mm2: float, ceiling: float = LARGEST_MARGIN) -> float:
         used = self._used(steel_mm2)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from columnlib.core.errors import describe
 from columnlib.core.messages import Message, Moment
 from columnlib.design.column.bending.cases import plane_cases
+from columnlib.design.column.bending.kernels import secant_state
 from columnlib.design.column.bending.methods import (
     STIFFNESS_FREE_METHODS,
     Demand,
@@ -16,7 +17,6 @@ from columnlib.design.column.model import Loads
 from columnlib.design.column.setup import Setup
 from columnlib.design.search import LARGEST_MARGIN
 from columnlib.design.shapes.geometry import MM2
-from columnlib.mechanics.curvature import secant_state
 
 
 class Response(NamedTuple):
@@ -54,7 +54,7 @@ class SecantSolver:
         return self._last_state
 
     def response(self, steel_mm2: float) -> Response:
-        return Response(*self._state(steel_mm2))
+        return Response._make(self._state(steel_mm2))
 
     def margin(self, steel_mm2: float, ceiling: float = LARGEST_MARGIN) -> float:
         _, usable, _, stiffness = self._state(steel_mm2)

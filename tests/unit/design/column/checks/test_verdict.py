@@ -179,7 +179,7 @@ def test_a_check_that_does_not_converge_approves_nothing(monkeypatch):
         raise NotConverged
 
     assert judged(STOUT).conclusion == "atende"
-    monkeypatch.setattr(oblique, "worst_point", fail)
+    monkeypatch.setattr(oblique, "worst_magnitude", fail)
     outcome = judged(STOUT, MA_kNm=20)
     assert (outcome.conclusion, outcome.values["As_completa_mm2"]) == ("incompleta", None)
     assert "não convergiu" in outcome.values["pendencias"]
