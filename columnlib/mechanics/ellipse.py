@@ -2,7 +2,7 @@
 
 import math
 
-from columnlib.mechanics.contour import _balance, _target
+from columnlib.mechanics.contour import balance, target_of
 from columnlib.mechanics.kernel import kernel
 from columnlib.mechanics.laws import Laws
 from columnlib.mechanics.shape import Shape
@@ -28,7 +28,7 @@ def _usage_at(
     """The usage, the ellipse's point and the ultimate stage, of which `stage` is a guess."""
     semi_x, semi_y, aspect = ellipse
     angle = math.atan2(math.sin(turn), aspect * math.cos(turn))
-    point = _balance(shape, laws, steel, target, (math.cos(angle), math.sin(angle)), stage)
+    point = balance(shape, laws, steel, target, (math.cos(angle), math.sin(angle)), stage)
     reach = math.hypot(point[0] / semi_x, point[1] / semi_y)
     if not reach > 0:
         return math.inf, semi_x, semi_y, stage
@@ -51,7 +51,7 @@ def ellipse_usage(
     trial starts from the stage that the last two foretell. Ties and the answer are solved afresh,
     so that they do not depend on the way there.
     """
-    target, ellipse = _target(shape, laws, steel, axial), (semi_x, semi_y, aspect)
+    target, ellipse = target_of(shape, laws, steel, axial), (semi_x, semi_y, aspect)
     if math.isnan(target[1]):
         return math.inf, semi_x, semi_y
     best, best_turn, stage = -1.0, 0.0, _MIDDLE_STAGE

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from columnlib.mechanics.contour import _sight, _target, ultimate_along
+from columnlib.mechanics.contour import sight, target_of, ultimate_along
 from columnlib.mechanics.envelope import point_usage
 from columnlib.mechanics.kernel import kernel
 from columnlib.mechanics.laws import Laws
@@ -69,7 +69,7 @@ def _exceeding(
         if turned == angle:
             break
         ray = (0.0, 0.0), point
-        missed, found = _sight(shape, laws, steel, target, matrix, ray, turned, stage)
+        missed, found = sight(shape, laws, steel, target, matrix, ray, turned, stage)
         slope = max((missed - miss) / (turned - angle), 0.1)
         sx, sy, angle, stage, miss = abs(found[0]), abs(found[1]), turned, found[5], missed
     return sx, sy, angle, stage
@@ -84,7 +84,7 @@ def worst_magnitude(
     They only set the order. A row is not measured if, at the worst usage so far, some point of the
     contour exceeds it in both planes.
     """
-    target, matrix = _target(shape, laws, steel, axial), rounding(shape, laws)
+    target, matrix = target_of(shape, laws, steel, axial), rounding(shape, laws)
     guesses = np.empty(len(points))
     for row in range(len(points)):
         one, two = points[row, 0] / axes[0], points[row, 1] / axes[1]
