@@ -21,7 +21,7 @@ from columnlib.design.section.solve import exercise_section_kernels
 from columnlib.design.shapes.sections import Rectangle
 from columnlib.mechanics.edges import FIGURES, bound_edges, least_edge, weigh_changes
 from columnlib.mechanics.layers import next_layer
-from columnlib.mechanics.spacing import distances, lacks_room
+from columnlib.mechanics.spacing import distances, lacks_room, nearest, squared_moves
 from columnlib.mechanics.stretching import stretches_a_bar
 
 
@@ -52,6 +52,7 @@ def exercise_kernels() -> None:
     next_layer(np.zeros((2, 1)), *edges, (0.0, 0.0), np.zeros(1))
     bars = np.eye(2)
     lacks_room(bars, np.ones(2), distances(bars, bars)[0], 0.0, 0.0)
+    nearest(bars, squared_moves(bars, bars, 0.0, 0.0), 0.0)
     sets, ways = np.zeros((1, FIGURES)), np.zeros((1, 1, FIGURES))
     bound_edges(sets, sets, ways, 0.0, 0.0, (0, 1, 0, 1), np.zeros((2, 2)))
     least_edge(sets[0], sets[0], ways[0], 0.0, 0.0, 0.0)

@@ -20,7 +20,7 @@ from columnlib.design.building.lengths import (
     weaker_fck,
 )
 from columnlib.design.building.storey_input import StoreyBars, StoreyInput
-from columnlib.design.building.zones import run_of
+from columnlib.design.building.zones import extra_ties, run_of
 from columnlib.design.prices import Prices
 from columnlib.design.reinforcement.layout import Layout, Outline
 from columnlib.design.reinforcement.least_ties import least_tie_length
@@ -113,7 +113,7 @@ class LeastCosts:
                 laps, site = [lap], self._storey.site
                 if site:  # a round cut may leave room for a wider spacing
                     laps.append(lengthened(lap, lap.length + site.length_step, self._storey))
-                ties = min(run_of(bars).extra(lap_stretch(bars, each)) for each in laps)
+                ties = min(extra_ties(bars, lap_stretch(bars, each)) for each in laps)
                 self._laps[key] = lap.length, ties
         return self._laps[key]
 

@@ -2,16 +2,16 @@
 
 import functools
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from operator import not_
 from typing import NamedTuple
 
 from columnlib.core.drawing import Point
-from columnlib.design.building.joints import Joint, hook_leg, inward_hooks
+from columnlib.design.building.joints import SAME_PLACE, Joint, hook_leg, inward_hooks
 from columnlib.design.building.lengths import drop_of, start_of
 from columnlib.design.building.model import Zone
 from columnlib.design.building.storey_input import StoreyBars
-from columnlib.design.building.stretches import tie_count
-from columnlib.design.building.zones import FIRST_TIE, LAST_TIE, run_of
+from columnlib.design.building.zones import FIRST_TIE, LAST_TIE, extra_ties, run_of
 from columnlib.design.prices import Prices
 from columnlib.design.reinforcement.bent import rounded_up
 from columnlib.design.reinforcement.layout import ROUNDING, Layout
@@ -22,6 +22,7 @@ from columnlib.design.reinforcement.pieces import (
     Point3,
     alike_ties,
     kind_of,
+    level_length,
     nominal_kg_per_m,
     plans_of,
     straight,
@@ -30,7 +31,6 @@ from columnlib.nbr6118 import laps
 
 _SHORTEST_FOOT = 200.0
 _FOUNDATION_TIES = 200.0  # they only hold the starters upright
-_SAME_PLACE = 1e-6
 
 
 class Cut(NamedTuple):
@@ -51,42 +51,57 @@ def _cut_length(shape: Path) -> float:
     return rounded_up(round(sum(map(math.dist, shape, shape[1:])), 3))
 
 
+class _Heights(NamedTuple):
+    """The levels of a joint's lower bars: where they start, stop, are cranked, and else end."""
+
+    start: float
+    stop: float
+    bend: float
+    unbend: float
+    tip: float
+    cut_alike: bool  # by the site's rules, a lapped bar is as long cranked as straight
+
+    def tip_after(self, offset: float) -> float:
+        slope = self.unbend - self.bend
+        return self.tip - (math.hypot(offset, slope) - slope) if self.cut_alike else self.tip
+
+
+def _heights(joint: Joint, lower: StoreyBars) -> _Heights:
+    storey, top = lower.storey, lower.storey.top
+    levels = top - drop_of(lower), top - storey.floor_depth, top - FIRST_TIE, top + joint.rise
+    return _Heights(start_of(lower), *levels, bool(storey.site and joint.lap))
+
+
+def _shape(lower: StoreyBars, at: _Heights, hooked: bool, stops: bool, offset: float) -> Path:
+    """Of a lower bar, laid flat."""
+    if hooked:
+        leg, upright = hook_leg(lower), at.stop - at.start
+        return *straight(upright), (leg if lower.storey.site else rounded_up(leg), upright)
+    if not offset:
+        return straight((at.stop if stops else at.tip) - at.start)
+    knees = (0.0, at.bend - at.start), (offset, at.unbend - at.start)
+    return (0.0, 0.0), *knees, (offset, at.tip_after(offset) - at.start)
+
+
 def bars_below(joint: Joint) -> Iterator[Cut]:
     """The bars of the storey under a joint, whole."""
-    if joint.lower is None:
+    if (lower := joint.lower) is None:
         return
-    storey, layout = joint.lower.storey, joint.lower.layout
-    start = start_of(joint.lower)
-    stop, tip = storey.top - drop_of(joint.lower), storey.top + joint.rise
-    bend, unbend = storey.top - storey.floor_depth, storey.top - FIRST_TIE
-    leg, hooks = hook_leg(joint.lower), joint.hooks or (None,) * layout.bars
-    places = storey.placed(layout.centres)
-
-    def tip_after(offset: float) -> float:
-        """By the site's rules a cranked bar that is lapped is cut as long as a straight one."""
-        lost = math.hypot(offset, unbend - bend) - (unbend - bend)
-        return tip - lost if storey.site and joint.lap else tip
-
+    layout, at, leg = lower.layout, _heights(joint, lower), hook_leg(lower)
+    places, hooks = lower.storey.placed(layout.centres), joint.hooks or (None,) * layout.bars
     bars = zip(places, layout.diameters, joint.ends, hooks, joint.bends, strict=True)
     for (x, y), bar, end, hook, offset in bars:
+        above: tuple[Point3, ...]
         if hook:
-            reach, axis = leg - bar / 2, stop - bar / 2
-            corner = (x, y, axis), (x + reach * hook[0], y + reach * hook[1], axis)
-            shape = (
-                (0.0, 0.0),
-                (0.0, stop - start),
-                (leg if storey.site else rounded_up(leg), stop - start),
-            )
-            yield Cut("barra", bar, shape, ((x, y, start), *corner))
-        elif end is None or math.dist(end, (x, y)) < _SAME_PLACE:
-            top = stop if end is None else tip
-            yield Cut("barra", bar, straight(top - start), ((x, y, start), (x, y, top)))
+            reach, axis = leg - bar / 2, at.stop - bar / 2
+            above = (x, y, axis), (x + reach * hook[0], y + reach * hook[1], axis)
+        elif end is None or math.dist(end, (x, y)) < SAME_PLACE:
+            above = ((x, y, at.stop if end is None else at.tip),)
         else:
-            knees = (0.0, bend - start), (offset, unbend - start)
-            flat = (0.0, 0.0), *knees, (offset, tip_after(offset) - start)
-            top = tip_after(math.dist(end, (x, y)))
-            run = (x, y, start), (x, y, bend), (*end, unbend), (*end, top)
-            yield Cut("barra", bar, flat if offset else straight(tip - start), run)
+            top = at.tip_after(math.dist(end, (x, y)))
+            above = (x, y, at.bend), (*end, at.unbend), (*end, top)
+        shape = _shape(lower, at, bool(hook), end is None, offset)
+        yield Cut("barra", bar, shape, ((x, y, at.start), *above))
 
 
 def foot_length(joint: Joint) -> float:
@@ -98,16 +113,23 @@ def foot_length(joint: Joint) -> float:
     return site.longer(foot + tall) - tall if site else foot
 
 
+def _starter_shape(joint: Joint) -> Path:
+    tall = joint.embedment + joint.rise
+    if joint.foundation is None:
+        return straight(tall)
+    foot = foot_length(joint)
+    return (0.0, 0.0), (-foot, 0.0), (-foot, tall)
+
+
 def starters(joint: Joint) -> Iterator[Cut]:
     """Those that a joint adds for the storey over it. In a foundation they stand on feet."""
     if joint.upper is None:
         return
-    storey, sizes = joint.upper.storey, joint.dowel_sizes
-    low, tip, tall = storey.bottom - joint.embedment, storey.bottom + joint.rise, joint.embedment
-    tall += joint.rise
+    storey, sizes, shape = joint.upper.storey, joint.dowel_sizes, _starter_shape(joint)
+    low, tip = storey.bottom - joint.embedment, storey.bottom + joint.rise
     if joint.foundation is None:
         for (x, y), bar in zip(joint.dowels, sizes, strict=True):
-            yield Cut("espera", bar, straight(tall), ((x, y, low), (x, y, tip)))
+            yield Cut("espera", bar, shape, ((x, y, low), (x, y, tip)))
         return
     layout, foot = joint.upper.layout, foot_length(joint)
     ways: Sequence[Point | None] = layout.centres
@@ -117,7 +139,6 @@ def starters(joint: Joint) -> Iterator[Cut]:
         ux, uy = way or (0.0, 0.0)
         far = math.hypot(ux, uy)
         toe = (x + foot * ux / far, y + foot * uy / far) if far else (x + foot, y)
-        shape = (0.0, 0.0), (-foot, 0.0), (-foot, tall)
         yield Cut("arranque", bar, shape, ((*toe, low), (x, y, low), (x, y, tip)))
 
 
@@ -148,9 +169,7 @@ def price_per_mm(diameter: float, prices: Prices) -> float:
     return nominal_kg_per_m(diameter) / 1000 * prices.of_steel(diameter)
 
 
-@functools.lru_cache(maxsize=16384)
-def _level_length(layout: Layout) -> float:
-    return sum(tie.length for tie in layout.ties)
+_level_length = functools.lru_cache(maxsize=8192)(level_length)
 
 
 def level_cost(layout: Layout, prices: Prices) -> float:
@@ -163,26 +182,40 @@ def running_cost(bars: StoreyBars, prices: Prices) -> float:
     return (run_of(bars).gaps + 1) * level_cost(bars.layout, prices)
 
 
-def _cost_of(cuts: Iterator[Cut], prices: Prices) -> float:
-    lengths: dict[float, float] = {}
-    for cut in cuts:
-        lengths[cut.diameter] = lengths.get(cut.diameter, 0.0) + cut.length
+def _cost_of(lengths: Mapping[float, float], prices: Prices) -> float:
     return sum([length * price_per_mm(bar, prices) for bar, length in lengths.items()])
+
+
+def _lengths_below(joint: Joint, lower: StoreyBars) -> dict[float, float]:
+    """Of `bars_below`, by diameter. Equal bars are measured once."""
+    at, hooks = _heights(joint, lower), joint.hooks or (None,) * len(joint.ends)
+    bars = lower.layout.diameters, map(bool, hooks), map(not_, joint.ends), joint.bends
+    kinds, lengths = list(zip(*bars, strict=True)), dict[float, float]()
+    for kind in dict.fromkeys(kinds):
+        length = kinds.count(kind) * _cut_length(_shape(lower, at, *kind[1:]))
+        lengths[kind[0]] = lengths.get(kind[0], 0.0) + length
+    return lengths
+
+
+def _starter_lengths(joint: Joint) -> dict[float, float]:
+    """Of `starters`, by diameter."""
+    if not (sizes := joint.dowel_sizes):
+        return {}
+    length = _cut_length(_starter_shape(joint))
+    return {bar: sizes.count(bar) * length for bar in dict.fromkeys(sizes)}
 
 
 def joint_cost(joint: Joint, prices: Prices) -> float:
     """The bars under it, its starters, and the ties that it adds on both sides."""
     cost = 0.0
     if lower := joint.lower:
-        cost += _cost_of(bars_below(joint), prices)
-        if stretches := joint.stretches_below:
-            run = run_of(lower)
-            extra = tie_count(run.zones(stretches)) - run.gaps - 1
+        cost += _cost_of(_lengths_below(joint, lower), prices)
+        if extra := extra_ties(lower, *joint.stretches_below):
             cost += extra * level_cost(lower.layout, prices)
     if upper := joint.upper:
-        cost += _cost_of(starters(joint), prices)
+        cost += _cost_of(_starter_lengths(joint), prices)
         buried = foundation_zone(joint)
-        extra = run_of(upper).extra(joint.stretch_above) + (buried.number if buried else 0)
+        extra = extra_ties(upper, joint.stretch_above) + (buried.number if buried else 0)
         cost += extra * level_cost(upper.layout, prices)
     return cost
 

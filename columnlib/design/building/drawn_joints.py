@@ -121,7 +121,7 @@ def _unforeseen_dowels(foot: Joint, given: float) -> Finding:
     lower, upper = foot.lower, foot.upper
     assert lower and upper
     lap = lap_of(beside(upper, lower), lower.layout.bar, weaker_fck(lower, upper), lower)
-    return _embedment_finding(replace(foot, dowel_lap=lap), given)
+    return _embedment_finding(foot._replace(dowel_lap=lap), given)
 
 
 def _as_one(found: list[Finding]) -> list[Finding]:

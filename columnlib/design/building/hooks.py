@@ -3,7 +3,6 @@
 import functools
 import math
 from collections.abc import Mapping
-from dataclasses import replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -98,8 +97,8 @@ def with_hooks_apart(placed: Mapping[int, Placed]) -> dict[int, Placed]:
     for number, (chosen, foot, head) in placed.items():
         layout = chosen.bars.layout._replace(spacing=0.0)
         if foot.foundation and foot.foundation.on_beam:
-            foot = replace(foot, hooks=hooks_apart(layout, foot_length(foot)))
+            foot = foot._replace(hooks=hooks_apart(layout, foot_length(foot)))
         if head.hooks:
-            head = replace(head, hooks=hooks_apart(layout, hook_leg(chosen.bars)))
+            head = head._replace(hooks=hooks_apart(layout, hook_leg(chosen.bars)))
         found[number] = chosen, foot, head
     return found

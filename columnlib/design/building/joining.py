@@ -1,13 +1,14 @@
 """The ways to join bars at a floor, in the foundation and at the roof. Sizes are in mm."""
 
 import math
-from collections.abc import Iterator
-from dataclasses import replace
+from collections.abc import Iterator, Sequence
 
+from columnlib.core.drawing import Point
 from columnlib.core.messages import Length, Message
 from columnlib.design.building import matching
 from columnlib.design.building.joint_faults import clash, judged
 from columnlib.design.building.joints import (
+    SAME_PLACE,
     UNDER_STARTERS,
     Fault,
     Joint,
@@ -46,9 +47,9 @@ def _cut_round(joint: Joint) -> Joint:
         under = going_on.storey.top - start_of(going_on) if going_on else 0.0
         short = joint.crank.shortening if joint.crank else 0.0
         length = round(site.longer(under + lap.length + short) - under, 6)
-        joint = replace(joint, lap=lengthened(lap, length, upper.storey, short))
+        joint = joint._replace(lap=lengthened(lap, length, upper.storey, short))
     if joint.dowel_lap and (site := upper.storey.site):
-        joint = replace(joint, embedment=site.longer(joint.embedment + joint.rise) - joint.rise)
+        joint = joint._replace(embedment=site.longer(joint.embedment + joint.rise) - joint.rise)
     return joint
 
 
@@ -57,9 +58,9 @@ def with_longer_lap(joint: Joint, length: float, leeway: float) -> Joint:
     assert joint.lap and joint.upper
     lap = joint.lap._replace(leeway=leeway)
     if length < lap.length + ROUNDING:
-        return replace(joint, lap=lap)
+        return joint._replace(lap=lap)
     lap = lengthened(lap, length - lap.short, joint.upper.storey)._replace(typical=True)
-    return judged(_cut_round(replace(joint, lap=lap)))
+    return judged(_cut_round(joint._replace(lap=lap)))
 
 
 def _lap_at_floor(lower: StoreyBars, upper: StoreyBars, going_on: bool) -> Lap | None:
@@ -131,8 +132,8 @@ def _meeting(lower: StoreyBars, upper: StoreyBars) -> matching.Meeting:
     below, above = lower.storey, upper.storey
     (x0, y0), (x1, y1) = below.centroid, above.centroid
     return matching.Meeting(
-        lower.layout._replace(spacing=0.0, crossing=None),  # so that more floors meet alike
-        upper.layout._replace(spacing=0.0, crossing=None),
+        lower.layout.untied,  # so that more floors meet alike
+        upper.layout.untied,
         (x1 - x0, y1 - y0),
         _crank_height(below) * laps.STEEPEST_CRANK,
         above.rules.lapped,
@@ -184,6 +185,12 @@ def at_floor(lower: StoreyBars, upper: StoreyBars) -> Iterator[Joint]:
             return
 
 
+def _bends(lower: StoreyBars, ends: Sequence[Point | None]) -> tuple[float, ...]:
+    starts = lower.storey.placed(lower.layout.centres)
+    moves = [math.dist(start, end) if end else 0.0 for start, end in zip(starts, ends, strict=True)]
+    return tuple(bends_of([move * (move >= SAME_PLACE) for move in moves], lower.storey.site))
+
+
 def _at_floor(
     lower: StoreyBars,
     upper: StoreyBars,
@@ -212,9 +219,11 @@ def _at_floor(
             below.name,
         )
         faults.append(Fault("nao_verificada", reason, avoidable=False))
+    dx, dy = below.centroid
+    ends = tuple([end and (end[0] + dx, end[1] + dy) for end in found.ends])
     joint = Joint(
         *("piso", lower, upper),
-        ends=tuple(end and below.placed([end])[0] for end in found.ends),
+        ends=ends,
         dowels=below.placed(found.dowels),
         embedment=embedment,
         lap=_lap_at_floor(lower, upper, bool(found.going_on)),
@@ -222,6 +231,7 @@ def _at_floor(
         crank=crank,
         paired=found.paired,
         partners=found.partners,
+        cranked=_bends(lower, ends) if crank else (),
     )
     joint = _cut_round(joint)
     if found.dowels and (lap := lap_above(lower, lower.layout.bar)):

@@ -1,7 +1,6 @@
 """The rules that a joint may break. Sizes are in mm."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from columnlib.core.messages import Length, Message
 from columnlib.core.numbers import fixed
@@ -43,11 +42,11 @@ def judged(joint: Joint, *more: Fault) -> Joint:
         above = (upper.layout.steel_mm2 + starters) / upper.storey.outline.area
     if lower and added:
         below = (lower.layout.steel_mm2 + added) / lower.storey.outline.area
-    joint = replace(joint, ratios=(above, below))
+    joint = joint._replace(ratios=(above, below))
     if lower and lower.tension and joint.kind != "topo" and _ends_in_the_beam(joint, lower):
-        joint = replace(joint, anchorage=anchorage_of(lower, lower.storey.materials.fck_MPa))
+        joint = joint._replace(anchorage=anchorage_of(lower, lower.storey.materials.fck_MPa))
     faults = (*more, *_beam_faults(joint), *_lap_faults(joint), *_length_faults(joint, going_on))
-    return replace(joint, faults=faults) if faults else joint
+    return joint._replace(faults=faults) if faults else joint
 
 
 def _beam_faults(joint: Joint) -> Iterator[Fault]:

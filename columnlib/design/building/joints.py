@@ -1,7 +1,7 @@
 """What the bars do at each floor, in the foundation and at the roof. Sizes are in mm."""
 
-import math
-from dataclasses import dataclass
+import functools
+from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
 from columnlib.core.drawing import Point
@@ -13,7 +13,6 @@ from columnlib.design.building.lengths import (
     Crank,
     Lap,
     as_drawn,
-    bends_of,
     drop_of,
     lap_of,
     start_of,
@@ -29,7 +28,7 @@ from columnlib.nbr6118 import laps
 JointKind = Literal["fundacao", "piso", "topo", "aberta"]
 
 UNDER_STARTERS = 75.0  # a footing's bottom cover and mesh, or a beam's cover, stirrup and bars
-_SAME_PLACE = 1e-6
+SAME_PLACE = 1e-6
 
 # A rule of the site's that a joint does without.
 Concession = Literal["marks", "close_ties", "odd_length"]
@@ -47,8 +46,7 @@ class Fault(NamedTuple):
     below: bool = False
 
 
-@dataclass(frozen=True, slots=True)
-class Joint:
+class Joint(NamedTuple):
     """The bars at one floor, foundation or roof, in mm about the column's axis.
 
     `ends` has where each lower bar crosses the floor, or None if it stops under it, and `hooks` the
@@ -56,6 +54,7 @@ class Joint:
     `dowels` start upper bars afresh, `embedment` below the floor.
     `partners` has the lower bar that starts each upper one, or None; it is empty if none does.
     `ratios` are those of all the steel, just above the floor and just below it.
+    `cranked` has the `bends`, where there is a crank.
     """
 
     kind: JointKind
@@ -74,12 +73,15 @@ class Joint:
     paired: bool = False  # some dowel is tied to a lower bar
     faults: tuple[Fault, ...] = ()
     partners: tuple[int | None, ...] = ()
+    cranked: tuple[float, ...] = ()
 
     @property
     def dowel_sizes(self) -> list[float]:
         """Each is as thick as the bar that it starts."""
         sizes = self.upper.layout.diameters if self.upper else ()
-        return [bar for n, bar in enumerate(sizes) if not self.partners or self.partners[n] is None]
+        if not self.partners:
+            return list(sizes)
+        return [bar for bar, partner in zip(sizes, self.partners, strict=True) if partner is None]
 
     @property
     def starter_sizes(self) -> list[float]:
@@ -107,28 +109,26 @@ class Joint:
         return drop_of(self.lower) if self.lower else UNDER_STARTERS
 
     @property
-    def bends(self) -> list[float]:
+    def bends(self) -> Sequence[float]:
         """For each lower bar, how far it is bent aside."""
-        if not (self.lower and self.crank):
-            return [0.0] * len(self.ends)
-        starts = self.lower.storey.placed(self.lower.layout.centres)
-        moves = (math.dist(a, b or a) for a, b in zip(starts, self.ends, strict=True))
-        return bends_of([move * (move >= _SAME_PLACE) for move in moves], self.lower.storey.site)
+        return self.cranked or (0.0,) * len(self.ends)
 
     @property
     def concessions(self) -> list[Concession]:
         """Of the lower storey's rules."""
         if not (self.lower and (site := self.lower.storey.site)):
             return []
-        storey, stops = self.lower.storey, None in self.ends
+        storey, stops, broken = self.lower.storey, None in self.ends, list[Concession]()
         marks = stops + len({bend for bend, end in zip(self.bends, self.ends, strict=True) if end})
-        length = storey.top - start_of(self.lower) - drop_of(self.lower)
-        broken: dict[Concession, bool] = {
-            "marks": marks > site.most_marks and storey.outline.solid,
-            "close_ties": bool(self.crank and self.crank.spacing < site.closest_ties),
-            "odd_length": stops and not self.hooks and site.longer(length) > length + _SAME_PLACE,
-        }
-        return [rule for rule, is_broken in broken.items() if is_broken]
+        if marks > site.most_marks and storey.outline.solid:
+            broken.append("marks")
+        if self.crank and self.crank.spacing < site.closest_ties:
+            broken.append("close_ties")
+        if stops and not self.hooks:
+            length = storey.top - start_of(self.lower) - drop_of(self.lower)
+            if site.longer(length) > length + SAME_PLACE:
+                broken.append("odd_length")
+        return broken
 
     @property
     def stretch_above(self) -> Stretch | None:
@@ -178,6 +178,7 @@ def lap_stretch(upper: StoreyBars, lap: Lap) -> Stretch:
     return Stretch("emenda", *ends, lap.spacing, lap.twin, exact=True, play=play, at_foot=True)
 
 
+@functools.lru_cache(maxsize=128)  # a node meets many others at its floor
 def lap_above(upper: StoreyBars, starter: float) -> Lap | None:
     if not upper.storey.rules.lapped:
         return None

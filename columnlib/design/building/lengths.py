@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import starmap
 from typing import NamedTuple
 
 from columnlib.core.drawing import Point
@@ -189,27 +190,29 @@ def bends_of(offsets: Sequence[float], site: SiteRules | None) -> list[float]:
 
     By the site's rules, what is left to pull it into place is no more than an unbent offset.
     """
-    bends = {0.0: 0.0}
+    bends, made = {0.0: 0.0}, [0.0]
     for offset in sorted(set(offsets) - {0.0}, reverse=True):
-        own = _CRANK_STEP * max(round(offset / _CRANK_STEP), 1)
-        if site:
-            own = rounded_up(offset)
-            near = (b for b in bends.values() if abs(b - offset) <= site.unbent_offset + ROUNDING)
-            own = next(near, own)
-        bends[offset] = own
+        if site is None:
+            bends[offset] = _CRANK_STEP * max(round(offset / _CRANK_STEP), 1)
+            continue
+        for bend in made:
+            if abs(bend - offset) <= site.unbent_offset + ROUNDING:
+                break
+        else:
+            made.append(bend := rounded_up(offset))
+        bends[offset] = bend
     return [bends[offset] for offset in offsets]
 
 
 def crank_of(bars: StoreyBars, moves: Sequence[Point], height: float) -> Crank:
     """The bars that move the same way push together, on the legs that run that way."""
     layout, materials = bars.layout, bars.storey.materials
-    pushes = [
-        sum(max(sense * move[axis], 0.0) for move in moves) / max(layout.legs(1 - axis), 1)
-        for axis in (0, 1)
-        for sense in (1, -1)
-    ]
+    pushes = []
+    for axis, steps in enumerate(zip(*moves, strict=True)):
+        ways = sum([step for step in steps if step > 0]), -sum([step for step in steps if step < 0])
+        pushes.append(max(ways) / max(layout.legs(1 - axis), 1))
     thrust = laps.crank_thrust(layout.bar, yield_stress(bars), max(pushes) / height)
     strength = layout.leg_mm2 * tie_stress(materials.fyk_MPa, materials.gamma_s)
     levels = max(math.ceil(thrust / strength - ROUNDING), 1)
     spacing = _round_spacing((NEAR_THE_BEND + min(NEAR_THE_BEND, height)) / levels, bars.storey)
-    return Crank(len(moves), max(math.hypot(*m) for m in moves), height, thrust, levels, spacing)
+    return Crank(len(moves), max(starmap(math.hypot, moves)), height, thrust, levels, spacing)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from columnlib.design.building.model import Zone
 from columnlib.design.building.site_rules import SiteRules
-from columnlib.design.building.stretches import Stretch, tie_count
+from columnlib.design.building.stretches import Stretch
 from columnlib.design.reinforcement.layout import ROUNDING
 
 _ROUND_DISTANCES = (50.0, 10.0)  # from the floor, the roundest first
@@ -32,10 +32,6 @@ class SteppedRun(NamedTuple):
     @property
     def gaps(self) -> int:
         return math.ceil((self.last - self.first) / self.spacing - ROUNDING)
-
-    def extra(self, stretch: Stretch | None) -> int:
-        """The ties that it adds."""
-        return tie_count(self.zones([stretch])) - self.gaps - 1 if stretch else 0
 
     def _round(self, low: float, high: float) -> float:
         """The roundest level between two, and of those the highest."""

@@ -1,5 +1,6 @@
 """One storey of a column as it is given, and the bars that are tried in it. Sizes are in mm."""
 
+import functools
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -91,7 +92,7 @@ class StoreyInput:
     def floor_depth(self) -> float:
         return self.beam or min(USUAL_BEAM, self.height / 2)
 
-    @property
+    @functools.cached_property
     def centroid(self) -> Point:
         """About the column's axis."""
         left, bottom, right, top = self.outline.box
@@ -100,7 +101,7 @@ class StoreyInput:
     def placed(self, points: Sequence[Point]) -> tuple[Point, ...]:
         """From the section's own axes to the column's."""
         dx, dy = self.centroid
-        return tuple((x + dx, y + dy) for x, y in points)
+        return tuple([(x + dx, y + dy) for x, y in points])
 
     def plan(self) -> StoreyPlan:
         outline = self.outline

@@ -78,9 +78,9 @@ def _close_up(placed: _Storeys, number: int, spacing: float) -> None:
             return
         verdict = replace(check.verdict, reinforcement=steel, findings=findings)
         checks.append(check._replace(verdict=verdict))
-    head = replace(head, lower=bars)
+    head = head._replace(lower=bars)
     placed[number] = replace(chosen, bars=bars, checks=checks), foot, head
-    _set_foot(placed, number, replace(foot, upper=bars))
+    _set_foot(placed, number, foot._replace(upper=bars))
     if head.upper:
         _set_foot(placed, number + 1, head)
 

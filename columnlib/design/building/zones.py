@@ -1,5 +1,6 @@
 """The levels of a storey's ties: an even run, closed up wherever a lap or a crank asks. In mm."""
 
+import functools
 import itertools
 import math
 from collections.abc import Iterable, Sequence
@@ -51,10 +52,6 @@ class Run(NamedTuple):
             top=top if top < last - _LEAST_GAP else last,
             spacing=min(stretch.spacing, self.spacing),
         )
-
-    def extra(self, stretch: Stretch | None) -> int:
-        """The ties that it adds."""
-        return tie_count(self.zones([stretch])) - self.gaps - 1 if stretch else 0
 
     def zones(self, stretches: Iterable[Stretch | None]) -> list[Zone]:
         """From the bottom up. Stretches that meet become one, with the closer ties."""
@@ -120,6 +117,17 @@ def starts_round(bars: StoreyBars, foot: Stretch | None) -> bool:
     return all(is_round(z.bottom - bars.storey.bottom) for z in run_of(bars).zones([foot])[1:])
 
 
+def extra_ties(bars: StoreyBars, *stretches: Stretch | None) -> int:
+    """Those that they add to a storey's even run."""
+    return _extra_ties(run_of(bars), stretches) if any(stretches) else 0
+
+
+@functools.lru_cache(maxsize=256)  # the joints of one floor have few different laps
+def _extra_ties(run: Run | SteppedRun, stretches: tuple[Stretch | None, ...]) -> int:
+    return tie_count(run.zones(stretches)) - run.gaps - 1
+
+
+@functools.lru_cache(maxsize=128)
 def run_of(bars: StoreyBars) -> Run | SteppedRun:
     """Under the roof, the top tie comes down to the bars' ends."""
     storey, spacing = bars.storey, bars.layout.spacing

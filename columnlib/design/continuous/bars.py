@@ -189,7 +189,7 @@ def _without_beam(given: ContinuousInput, lift: Lift, head: Joint) -> Joint:
     """Bars that end where no beam takes a moment from them have none to be anchored in."""
     at = lift.stretches[-1]
     framed = any(each.rotational_kNm_rad for each in given.member.stretches[at].restraints)
-    return head if framed or given.steels[at].beam else replace(head, anchorage=0.0)
+    return head if framed or given.steels[at].beam else head._replace(anchorage=0.0)
 
 
 def _cracks_at_top(bending: MemberBending, lift: Lift) -> bool:

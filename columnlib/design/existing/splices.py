@@ -81,7 +81,7 @@ def _in_stack(memoria: StoreyMemoria, same_footing: bool, column: GivenColumn) -
         tension=check.tension,
     )
     if foot.foundation and same_footing:
-        foot = replace(foot, foundation=foot.foundation._replace(fck=materials.fck_MPa))
+        foot = foot._replace(foundation=foot.foundation._replace(fck=materials.fck_MPa))
     foot, head = _rejoined(foot, foot.lower, bars), _rejoined(head, bars, head.upper)
     adopted = arranged(column.inputs, column.layout, materials, EXAMPLE_PRICES, check.tension)
     detail = Detail(column.inputs, EXAMPLE_PRICES, (), (), (), adopted, check.verdict)
