@@ -19,6 +19,9 @@ set "PATH=%SCRIPTS%;%PATH%"
 if exist "%USERPROFILE%\Pilares" cd /d "%USERPROFILE%\Pilares"
 echo Para calcular uma planilha salva: columnlib calcular planilha.xlsm --memoria memoria.pdf
 echo Para ver os outros comandos: columnlib --ajuda
+rem Smart App Control refuses the columnlib.exe that pip makes, which is unsigned and unique.
+"%SystemRoot%\System32\reg.exe" query HKLM\SYSTEM\CurrentControlSet\Control\CI\Policy /v VerifiedAndReputablePolicyState 2>nul | "%SystemRoot%\System32\findstr.exe" /C:"0x1" >nul
+if not errorlevel 1 echo O Controle Inteligente de Aplicativos está ligado. Se ele barrar o comando columnlib, digite no lugar dele: python -m columnlib
 "%SystemRoot%\System32\cmd.exe" /d /k
 exit /b 0
 
