@@ -254,11 +254,13 @@ def test_a_blank_method_gives_way_point_by_point_and_a_chosen_one_does_not():
 
 def test_cancelling_keeps_what_is_finished():
     class Impatient(Progress):
-        asked = 0
+        seen = ""
+
+        def report(self, text):
+            self.seen = text
 
         def cancelled(self):
-            self.asked += 1
-            return self.asked > 2
+            return self.seen.startswith("Calculando: 2 de")
 
     shown = click(progress=Impatient())
     assert shown["veredito"] == "CÁLCULO CANCELADO"

@@ -1,7 +1,7 @@
 """Autoteste in the in-memory Excel, sound and with planted faults.
 
 That Excel has one VBA project, so each workbook gets an Excel of its own, with the add-in in it.
-`Workbooks.Open` and `Application.Run` are stand-ins that cross between them.
+`Workbooks.Open`, `SaveAs` and `Application.Run` are stand-ins that cross between them.
 """
 
 import os
@@ -34,6 +34,7 @@ NO = 7
 
 def crossing(source):
     source = source.replace("Workbooks.Open(", "OpenElsewhere(")
+    source = source.replace("openBook.SaveAs", "SaveElsewhere")
     source = source.replace("page.Calculate", "CalculateElsewhere page")
     source = source.replace("Application.WorksheetFunction.IsError", "IsError")
     source = source.replace('Shell "explorer', 'Browse "explorer')
@@ -49,6 +50,7 @@ class SelfTest:
         self.copy, self.shown = None, []
         crossings = {
             "openelsewhere": self._open,
+            "saveelsewhere": self._save,
             "runelsewhere": self._run,
             "started": self._program,
             "calculateelsewhere": self._calculate,
@@ -67,6 +69,12 @@ class SelfTest:
     def _open(self, path):
         self.copy = self._excel(local(path))
         return self.copy.application.workbook
+
+    def _save(self, path, kind):
+        """The in-memory Excel's SaveAs takes no format."""
+        assert kind == 52  # xlOpenXMLWorkbookMacroEnabled
+        self.copy.book.api.SaveAs(str(local(path)))
+        return 0
 
     def _run(self, macro, *given):
         book, _, name = macro.partition("!")

@@ -9,10 +9,13 @@ import columnlib
 from columnlib.cli.commands import app
 from columnlib.cli.shell import run
 from columnlib.core.errors import FileError
+from columnlib.design.column.checks.check import Topic
+from columnlib.design.column.checks.limits import LIMITS
 from columnlib.excel.button.evaluation import evaluate
 from columnlib.excel.button.job import Progress
 from columnlib.excel.templates.building.results import REMARK
 from columnlib.forms.jobs.building.measured import MEASURED, as_measured
+from columnlib.forms.jobs.building.results import governing_values
 from columnlib.forms.rows import parse_row
 from columnlib.report.document import Banner, Grid
 from columnlib.report.review import review_parts
@@ -59,6 +62,12 @@ def test_the_data_do_not_say_that_one_plane_alone_was_checked():
     body = review_parts(run_building(rows), date(2026, 1, 1))[0].body
     cells = [cell for each in body if isinstance(each, Grid) for row in each.rows for cell in row]
     assert cells[cells.index("Flexão") + 1] == "Normal, nos dois planos"
+
+
+def test_a_storey_that_its_load_crushes_is_not_governed_by_its_steel_ratio():
+    crushed = Topic("flexocompressao", "Flexão composta", "17.2").found("nao_atende", "")
+    found = governing_values([LIMITS.found("nao_atende", "", 1.03), crushed])
+    assert found["verificacao_determinante"] == crushed.title
 
 
 def test_each_planted_error_is_named_once_by_severity():
