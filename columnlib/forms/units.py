@@ -67,4 +67,5 @@ def is_load(unit: str) -> bool:
 
 
 def is_unit(text: str) -> bool:
-    return any(unit_key(text) in sizes for sizes in _DIMENSIONS)
+    key = unit_key(text)
+    return any(key in sizes for sizes in _DIMENSIONS)
