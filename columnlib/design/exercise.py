@@ -49,7 +49,7 @@ def exercise_kernels() -> None:
     member = ContinuousMember((MemberStretch(2.0, section, materials),))
     MemberAnalysis(member, MemberLoads((StretchLoads(200.0),))).state([1600.0])
     edges = np.zeros((1, 1)), np.zeros((1, 1), np.float32), np.zeros((1, 1), np.int8)
-    next_layer(np.zeros((2, 1)), *edges, (0.0, 0.0), np.zeros(1))
+    next_layer(np.zeros((2, 1)), *edges, (0.0, 0.0), np.zeros(1), np.zeros((0, 0)))
     bars = np.eye(2)
     lacks_room(bars, np.ones(2), distances(bars, bars)[0], 0.0, 0.0)
     nearest(bars, squared_moves(bars, bars, 0.0, 0.0), 0.0)

@@ -45,3 +45,21 @@ def total_moments(strut: Strut, steel: float, axials: Array, firsts: Array) -> A
                 for node in range(count):
                     totals[force, at, plane, node] = found[plane, node] if settled else math.nan
     return totals
+
+
+@kernel
+def outermost_moments(totals: Array, outwards: Array) -> Array:
+    """For each axial force and each row of `outwards`, the sizes of the two moments that go
+    furthest that way. A row of zeros asks for the largest resultant."""
+    found = np.zeros((len(totals), len(outwards), 2))
+    for force in range(len(totals)):
+        for way in range(len(outwards)):
+            along, across, furthest = outwards[way, 0], outwards[way, 1], -1.0
+            resultant = not (along or across)
+            for at in range(totals.shape[1]):
+                for node in range(totals.shape[3]):
+                    one, two = abs(totals[force, at, 0, node]), abs(totals[force, at, 1, node])
+                    reach = one * one + two * two if resultant else along * one + across * two
+                    if reach > furthest:
+                        furthest, found[force, way, 0], found[force, way, 1] = reach, one, two
+    return found

@@ -14,9 +14,11 @@ from columnlib.mechanics.kernel import kernel
 from columnlib.mechanics.lean import lean_kernel
 from columnlib.mechanics.quadrature import Array
 
-# The figures of a set. SIZE picks a row of the ways, for a lower one. LEVEL is a level of its ties.
-COUNT, COST, WEIGHT, LEVEL, SPACING, SIZE, STRETCHED, STEEL, TIE, CROWDED, PATTERN = range(11)
-FIGURES = 11
+# The figures of a set. SIZE picks a row of the ways, for a lower one. LEVEL is a level of its ties,
+# and ONWARD what a bar adds on its way to the floor.
+FIGURES = 12
+COUNT, COST, WEIGHT, LEVEL, ONWARD, SPACING, SIZE, STRETCHED = range(8)
+STEEL, TIE, CROWDED, PATTERN = range(8, FIGURES)
 # The ways of an upper set over one size: with dowels alone, and lapped, less a SAVING for each bar
 # that goes on, if any GOES. The dowels' lap is so LONG, and has so many TIES under the floor.
 DOWEL, DOWEL_LEVELS, LAPPED, LAPPED_LEVELS, SAVING, GOES, LONG, TIES = range(8)
@@ -34,9 +36,8 @@ def least_edge(
     under = labour * lower[COST] + max(ways[size, TIES] - running, 0.0) * lower[LEVEL]
     dowels = count * ways[size, DOWEL] + level * ways[size, DOWEL_LEVELS] + under
     lapped = count * ways[size, LAPPED] + level * ways[size, LAPPED_LEVELS]
-    return (
-        min(dowels, lapped - going * ways[size, SAVING] + under * (going < count)) + upper[WEIGHT]
-    )
+    lapped -= going * max(ways[size, SAVING] - lower[ONWARD], 0.0)
+    return min(dowels, lapped + under * (going < count)) + upper[WEIGHT]
 
 
 @lean_kernel

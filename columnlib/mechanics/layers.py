@@ -9,7 +9,7 @@ from columnlib.mechanics.kernel import kernel
 from columnlib.mechanics.lean import lean_kernel
 from columnlib.mechanics.quadrature import Array
 
-Crossing = tuple[Array, NDArray[np.int64]]
+_SAME_COST = 1e-6
 
 
 @lean_kernel
@@ -27,9 +27,10 @@ def _keep_least(
 @kernel
 def next_layer(
     reached: Array, costs: Array, changes: NDArray[np.float32], senses: NDArray[np.int8],
-    weights: tuple[float, float], tolls: Array,
-) -> Crossing:  # fmt: skip
-    """The least cost of reaching each node of the next layer, and from where.
+    weights: tuple[float, float], tolls: Array, earlier: Array,
+) -> tuple[Array, NDArray[np.int64], bool]:  # fmt: skip
+    """The least cost of reaching each node of the next layer, over the least of all; from where;
+    and whether those costs differ from the `earlier` ones.
 
     An edge falls, is level or rises, as its `senses` is −1, 0 or 1. It weighs its `costs`, its
     `changes` times the first of the `weights`, the `tolls` of the node that it reaches, and the
@@ -52,7 +53,13 @@ def next_layer(
             _keep_least(totals, sense, -1, 0.0, origin, least[1], origins[1])
             level = (row + 1) % rows if row else 0
             _keep_least(totals, sense, 0, 0.0, origin, least[level], origins[level])
+    lowest, moved = math.inf, earlier.shape != least.shape
     for row in range(rows):
         for to in range(ahead):
             least[row, to] += tolls[to]
-    return least, origins
+            lowest = min(lowest, least[row, to])
+    for row in range(rows):
+        for to in range(ahead):
+            least[row, to] -= lowest if lowest < math.inf else 0.0
+            moved = moved or abs(least[row, to] - earlier[row, to]) > _SAME_COST
+    return least, origins, moved

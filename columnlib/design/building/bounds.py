@@ -37,12 +37,16 @@ _MOST_LAYOUTS = 2048  # in each kind
 class Body(NamedTuple):
     """The cost in R$ of a storey's bars if they all stopped under the floor, and with its even run
     of ties. It is also `weighed` by the site's rules for those ties, a `level` of which is priced.
+
+    Where the rules cut a bar that stops to a round length, it costs so much less in `steel` and in
+    `weighed`. Taking one `onward` to the floor costs at least that.
     """
 
     steel: float
     cost: float
     weighed: float
     level: float
+    onward: float
 
 
 class Under(NamedTuple):
@@ -80,10 +84,18 @@ class LeastCosts:
 
     def _new_body(self, layout: Layout, ratio: float, tension: bool, caged: bool) -> Body:
         bars = StoreyBars(self._storey, layout, ratio, tension)
-        length = self._storey.top - layout.cover - start_of(bars)
-        steel = sum([count * length * self._price(bar) for count, bar in layout.groups])
+        reach, stopped = self._lengths(bars)
+        price = sum([count * self._price(bar) for count, bar in layout.groups])  # of a mm of all
+        steel = (reach - layout.cover) * price
         ties = (run_of(bars).gaps + 1) * (level := self._level(layout, caged))
-        return Body(steel, steel + ties, steel + ties + thin_ties_weight(bars, steel, ties), level)
+        weighed = stopped * price + ties + thin_ties_weight(bars, steel, ties)
+        onward = (reach - stopped) * self._price(layout.thinnest)
+        return Body(stopped * price, steel + ties, weighed, level, onward)
+
+    def _lengths(self, bars: StoreyBars) -> tuple[float, float]:
+        """Of a bar up to the floor, and the least of one that stops under it."""
+        reach, site = self._storey.top - start_of(bars), self._storey.site
+        return reach, site.shorter(reach - bars.layout.cover) if site else reach - bars.layout.cover
 
     def own(self, bars: StoreyBars, *, caged: bool) -> float:
         """With the cheapest starters, and no ties of a lap."""
@@ -93,7 +105,7 @@ class LeastCosts:
     def line(self, sample: Layout, tension: bool) -> tuple[float, float]:
         """No layout with its sizes costs less than the first times its area, plus the second."""
         bars, bar = StoreyBars(self._storey, sample, LEAST_RATIO, tension), sample.bar
-        steel = (self._storey.top - sample.cover - start_of(bars)) * self._price(bar)
+        steel = self._lengths(bars)[1] * self._price(bar)
         starter = self._starter(bar) * self._lap(bars, bar)[0]
         rate = steel + thin_ties_weight(bars, steel, 0.0) + starter
         ties = run_of(bars).gaps * _least_ring(sample) * self._price(sample.tie)

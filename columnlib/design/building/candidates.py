@@ -95,8 +95,9 @@ class StoreyCandidates:
         costs = least_costs(rival.storey, self.prices)
         rival.hopefuls = Hopefuls(rival.storey, costs, known.prospects, known.failed)
         for same in known.alive:
-            if same.stage and (own := rival.hopefuls.candidate((same.rank, same.bare.tie))):
-                own.caged, own.stage = True, CheckStage.RESISTS
+            if same.stage and (own := rival.hopefuls.candidate(same.key)):
+                own.caged = True
+                rival.hopefuls.reach(own, CheckStage.RESISTS)
                 own.screened = len(self._screen.loads) if same.checks else same.screened
                 rival.hopefuls.reprice(own, StoreyBars(*own.bars[:2], *same.bars[2:]))
         return rival
@@ -156,7 +157,7 @@ class StoreyCandidates:
         """With the same bars in thicker ties, which only fire may find better."""
         self.hopefuls.refusals.append((candidate.cost, first_failing))
         thicker = [] if first_failing is FireCheck else self.hopefuls.thicker(candidate)
-        self.hopefuls.fail([(candidate.rank, candidate.bare.tie), *thicker])
+        self.hopefuls.fail([candidate.key, *thicker])
 
     def _bend(self, candidate: Candidate) -> None:
         bare, steel, screen = candidate.bare, candidate.steel_mm2, self._screen
@@ -181,7 +182,7 @@ class StoreyCandidates:
             self._bending_decides = not (fire.required or _asks_for_steel(verifier))
         ratio = first_passing(steps, likely, passes) / RATIO_STEPS
         self._needed_mm2 = ratio * steel
-        candidate.stage = max(candidate.stage, CheckStage.RESISTS)
+        self.hopefuls.reach(candidate, CheckStage.RESISTS)
         candidate.screened = len(screen.loads)
         for each in (candidate, *map(self.hopefuls.candidate, self.hopefuls.thicker(candidate))):
             if each and each.stage < CheckStage.CHECKED and ratio > each.bars.steel_demand_ratio:
@@ -253,7 +254,8 @@ class StoreyCandidates:
             any(p.tension for p in checks),
         )
         self._update(candidate, StoreyBars(storey, layout, steel_demand_ratio, in_tension))
-        candidate.stage, candidate.checks = CheckStage.CHECKED, checks
+        self.hopefuls.reach(candidate, CheckStage.CHECKED)
+        candidate.checks = checks
 
     def _screen_bars_by(self, check: FullCheck) -> None:
         fire, governing = check.verifier.check(FireCheck), [check.new_governing]

@@ -5,6 +5,7 @@ one, until it is worked out. The last node of a layer, None, stands for the cand
 not yet admitted.
 """
 
+import itertools
 import math
 from collections.abc import Callable, Sequence
 from typing import cast
@@ -22,7 +23,7 @@ from columnlib.design.building.storey_input import StoreyBars
 from columnlib.design.prices import Prices
 from columnlib.design.shapes.outline import Outline
 from columnlib.mechanics.edges import FIGURES, bound_edges, least_edge, weigh_changes
-from columnlib.mechanics.layers import Crossing, next_layer
+from columnlib.mechanics.layers import next_layer
 from columnlib.mechanics.quadrature import Array
 
 End = Callable[[StoreyBars], Joint]
@@ -58,10 +59,12 @@ class Node:
         costs, layout = layer.own.costs, bars.layout
         self.body = body = costs.body(bars, caged=candidate.caged)
         self.ways, size = costs.ways(bars, layer.under), layer.sizes[layout.bar, layout.tie]
+        self.kind = bars.pattern, layout.tie  # its twins in other storeys have the same
         self.figures = (
-            *(layout.bars, body.cost, body.weighed, body.level, layout.spacing, size, bars.tension),
+            *(layout.bars, body.cost, body.weighed, body.level, body.onward, layout.spacing, size),
+            bars.tension,
             *(candidate.steel_mm2, layout.tie, evenness.has_crowded_ties(bars)),
-            hash(bars.pattern) % _EXACT,
+            hash(self.kind[0]) % _EXACT,
         )
 
 
@@ -81,7 +84,8 @@ class Layer:
         self.sizes = {size: at for at, size in enumerate(self.own.sizes if self.own else ())}
         self.figures, self.ways = np.zeros((0, FIGURES)), np.zeros((0, 0, 0))
         self.least_cost = self.least_steel = 0.0  # of those that are known to resist
-        self.admitted: set[Candidate] = set()
+        self._places: dict[Candidate, int] = {}
+        self._kinds: set[object] = set()
         if candidates:
             self.widen()
 
@@ -92,52 +96,71 @@ class Layer:
     def is_empty(self) -> bool:
         return bool(self.candidates and not self.candidates.hopefuls.first())
 
-    def missing_twin(self, node: Node | None) -> Candidate | None:
-        """The candidate that repeats another layer's node, if it is yet to be admitted."""
-        twin = self.candidates.hopefuls.twin(node.bars) if node and self.candidates else None
-        return None if twin in self.admitted else twin
+    def lacks_twin(self, node: Node) -> bool:
+        """Whether a candidate that repeats another layer's node may be among the rest."""
+        assert self.candidates
+        return node.kind not in self._kinds and bool(self.candidates.hopefuls.key_of(*node.kind))
+
+    def admit_twins(self, nodes: Sequence[Node]) -> None:
+        assert self.candidates
+        own, kinds = (
+            self.candidates.hopefuls,
+            dict.fromkeys(n.kind for n in nodes if self.lacks_twin(n)),
+        )
+        keys = filter(None, (own.key_of(*kind) for kind in kinds))
+        self._kinds.update(kinds)
+        self.admit([each for each in map(own.candidate, keys) if each])
 
     def widen(self) -> None:
         """Admit the cheapest of the rest, untried."""
         assert self.candidates
         self.candidates.first(CheckStage.RESISTS)
         count = max(_FEWEST_ADMITTED, int(_GROWTH * len(self.nodes)))
-        self.admit(self.candidates.hopefuls.cheapest(count, self.admitted))
+        self.admit(self.candidates.hopefuls.cheapest(count, self._places))
 
     def admit(self, candidates: Sequence[Candidate]) -> None:
         if fresh := [Node(each, self) for each in candidates]:
             ways = np.array([node.ways for node in fresh])
             self.figures = np.concatenate([self.figures, [node.figures for node in fresh]])
             self.ways = np.concatenate([self.ways, ways]) if self.nodes else ways
+            self._places.update(zip(candidates, itertools.count(len(self.nodes))))
+            self.tolls = np.concatenate([self.tolls[:-1], np.zeros(len(fresh) + 1)])
             self.nodes += fresh
-            self.admitted.update(candidates)
+            self._kinds.update([node.kind for node in fresh])
         self._levy()
 
     def refresh(self) -> list[int]:
         """After a candidate has advanced. Gives the places of the nodes that are new."""
         assert self.candidates
         self.candidates.first(CheckStage.RESISTS)
-        nodes = self.nodes
-        changed = [at for at, node in enumerate(nodes) if node.bars is not node.candidate.bars]
-        for place in changed:
-            nodes[place] = node = Node(nodes[place].candidate, self)
-            self.figures[place], self.ways[place] = node.figures, node.ways
+        nodes, renewed = self.nodes, []
+        for candidate in self.candidates.hopefuls.changes():
+            if (place := self._places.get(candidate)) is None:
+                continue
+            if candidate.dropped:
+                self.tolls[place] = math.inf
+            elif nodes[place].bars is not candidate.bars:
+                nodes[place] = node = Node(candidate, self)
+                self.figures[place], self.ways[place] = node.figures, node.ways
+                renewed.append(place)
         self._levy()
-        return changed
+        return renewed
 
     def _levy(self) -> None:
         assert self.candidates
-        own, admitted = self.candidates.hopefuls, self.admitted
+        own = self.candidates.hopefuls
         if own.alive:
             self.least_cost = own.alive[0].cost
-        rest = next((each.cost for each in own.alive if each not in admitted), math.inf)
-        tolls = [math.inf if node.candidate.dropped else 0.0 for node in self.nodes]
-        self.tolls = np.array([*tolls, min(rest, own.waiting_cost)])
-        self.least_steel = min([each.steel_mm2 for each in own.alive if each.stage], default=0.0)
+        rest = next(itertools.filterfalse(self._places.__contains__, own.alive), None)
+        self.tolls[-1] = min(rest.cost if rest else math.inf, own.waiting_cost)
+        self.least_steel = own.least_steel
 
 
 class Floor:
-    """The edges between two layers. Each weighs its joint and the body of the upper node."""
+    """The edges between two layers. Each weighs its joint and the body of the upper node.
+
+    `reached` and `origins` are as `next_layer` last gave them, since when it may have `changed`.
+    """
 
     def __init__(self, lower: Layer, upper: Layer, end: End | None, prices: Prices) -> None:
         self.lower, self.upper, self._end, self._prices = lower, upper, end, prices
@@ -151,11 +174,13 @@ class Floor:
             self._weights = evenness.change_weights(below.storey, above.storey)
         gap = _widest_gap(below.storey.outline) if below else 0.0
         self._dowels = evenness.DOWELS * self.even, gap
+        self.reached, self.origins = np.zeros((0, 0)), np.zeros((0, 0), np.int64)
         self._twinless: tuple[list[int], list[int]] = [], []
         self.grow()
 
     def grow(self) -> None:
         """After either layer has admitted more."""
+        self.changed = True
         known, (rows, columns) = self._costs, (size - 1 for size in self._costs.shape)
         lower, upper = self.lower, self.upper
         self._costs = np.zeros((len(lower.nodes) + 1, len(upper.nodes) + 1))
@@ -167,8 +192,8 @@ class Floor:
             below = *self._twinless[0], *range(rows, len(lower.nodes))
             above = *self._twinless[1], *range(columns, len(upper.nodes))
             self._twinless = (
-                [at for at in below if upper.missing_twin(lower.nodes[at])],
-                [at for at in above if lower.missing_twin(upper.nodes[at])],
+                [at for at in below if upper.lacks_twin(lower.nodes[at])],
+                [at for at in above if lower.lacks_twin(upper.nodes[at])],
             )
         self._compare()
 
@@ -202,12 +227,13 @@ class Floor:
 
     def renew_lower(self, places: Sequence[int]) -> None:
         for place in places:
-            self._costs[place, -1] = 0.0
+            self.changed, self._costs[place, -1] = True, 0.0
             self._bound(place, place + 1, 0, len(self.upper.nodes))
         if self.even and places:
             self._compare()
 
     def renew_upper(self, places: Sequence[int]) -> None:
+        self.changed = True  # at least its tolls
         for place in places:
             self._bound(0, len(self._costs), place, place + 1)
         if self.even and (places or self._least_steel != self.upper.least_steel):
@@ -234,6 +260,7 @@ class Floor:
     def work_out(self, row: int, column: int) -> None:
         """Or only raise its bound, after which the path may well go elsewhere."""
         below, above = self.lower.node(row), self.upper.node(column)
+        self.changed = True
         unbounded = below and above and (below, above) not in self._closer
         if unbounded and self._raises_bound(row, column):
             return
@@ -256,9 +283,12 @@ class Floor:
         weight = evenness.joint_share(joint) * below.body.cost if below else 0.0
         return joint_cost(joint, self._prices) + weight
 
-    def cross(self, reached: Array) -> Crossing:
-        """As `next_layer`."""
-        scale = self.upper.least_cost
+    def cross(self, reached: Array) -> bool:
+        """Whether the upper nodes are now reached otherwise, by more than a sum common to all."""
+        scale, self.changed = self.upper.least_cost, False
         weights = scale, scale * evenness.BROKEN_RULE * self.even
-        edges = self._costs, self._changes, self._senses
-        return next_layer(reached, *edges, weights, self.upper.tolls)
+        edges = self._costs, self._changes, self._senses, weights, self.upper.tolls
+        found, self.origins, moved = next_layer(reached, *edges, self.reached)
+        if moved:
+            self.reached = found
+        return moved

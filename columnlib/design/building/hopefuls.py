@@ -5,6 +5,7 @@ A large section has over a thousand, and nearly all of them wait with only a bou
 
 import bisect
 import functools
+import itertools
 import math
 import operator
 from collections.abc import Container, Iterable, Sequence
@@ -14,6 +15,7 @@ from typing import NamedTuple
 
 from columnlib.design.building.bounds import LeastCosts
 from columnlib.design.building.full_check import FullCheck, demand_ratio_of
+from columnlib.design.building.site_rules import SiteRules
 from columnlib.design.building.storey_input import StoreyBars, StoreyInput, pattern_of
 from columnlib.design.column.checks.check import Check
 from columnlib.design.detailing.layouts import SPACING_STEP, Pattern
@@ -21,6 +23,8 @@ from columnlib.design.detailing.sieve import Sieve
 from columnlib.design.reinforcement.layout import Layout
 
 _COST = operator.attrgetter("cost")
+
+_listed = functools.lru_cache(maxsize=64)(SiteRules.listed)
 
 Key = tuple[int, float]  # a pattern's rank and a size of tie, whatever the spacing
 
@@ -52,6 +56,10 @@ class Candidate:
     tied_under: int = 0  # the same, for its ties
     checks: Sequence[FullCheck] = ()  # by column
     dropped: bool = False
+
+    @property
+    def key(self) -> Key:
+        return self.rank, self.bare.tie
 
 
 class Prospects(NamedTuple):
@@ -86,6 +94,8 @@ class Hopefuls:
         self.alive: list[Candidate] = []
         self.refusals: list[tuple[float, type[Check]]] = []
         self.failed = set(failed)
+        self._changed: list[Candidate] = []
+        self._resisting: list[Candidate] = []
         self._made: dict[Key, Candidate] = {}
         patterns = prospects.patterns
         samples = {(each.bar, each.tie): each for pattern in patterns for each in pattern}
@@ -110,9 +120,25 @@ class Hopefuls:
         """No layout that waits costs less."""
         return self._waiting[-1][0] if self._waiting else math.inf
 
+    @property
+    def least_steel(self) -> float:
+        """Of those that are known to resist, in mm²."""
+        return min([each.steel_mm2 for each in self._resisting if not each.dropped], default=0.0)
+
+    def changes(self) -> list[Candidate]:
+        """Those that were repriced or dropped since this was last asked."""
+        changed, self._changed = self._changed, []
+        return changed
+
+    def reach(self, candidate: Candidate, stage: CheckStage) -> None:
+        """It has passed so far, if not further."""
+        if not candidate.stage:
+            self._resisting.append(candidate)
+        candidate.stage = max(candidate.stage, stage)
+
     def cheapest(self, count: int, but: Container[Candidate] = ()) -> list[Candidate]:
         """So many, or all that are left."""
-        found = [each for each in self.alive if each not in but][:count]
+        found = list(itertools.islice(itertools.filterfalse(but.__contains__, self.alive), count))
         while self._waiting and (len(found) < count or self._waiting[-1][0] <= found[-1].cost):
             key = self._waiting.pop()[1:]
             if key not in self._made and (fresh := self.candidate(key)):
@@ -150,10 +176,10 @@ class Hopefuls:
     def _ranks(self) -> dict[tuple[object, ...], int]:
         return {pattern_of(own[0]): rank for rank, own in enumerate(self.prospects.patterns)}
 
-    def twin(self, bars: StoreyBars) -> Candidate | None:
-        """The one with these bars and this size of tie, which are another storey's."""
-        rank = self._ranks.get(bars.pattern)
-        return None if rank is None else self.candidate((rank, bars.layout.tie))
+    def key_of(self, pattern: tuple[object, ...], tie: float) -> Key | None:
+        """Of the layout that repeats another storey's, unless there is none or it has failed."""
+        rank = self._ranks.get(pattern)
+        return None if rank is None or (rank, tie) in self.failed else (rank, tie)
 
     def thicker(self, candidate: Candidate) -> list[Key]:
         """The same bars, moved inwards by a thicker tie."""
@@ -162,11 +188,14 @@ class Hopefuls:
 
     def reprice(self, candidate: Candidate, bars: StoreyBars) -> None:
         candidate.bars, candidate.cost = bars, self.costs.own(bars, caged=candidate.caged)
-        self.alive.sort(key=_COST)
+        self.alive.remove(candidate)
+        bisect.insort_left(self.alive, candidate, key=_COST)
+        self._changed.append(candidate)
 
     def remove(self, candidate: Candidate) -> None:
         self.alive.remove(candidate)
         candidate.dropped = True
+        self._changed.append(candidate)
 
     def fail(self, keys: Iterable[Key]) -> None:
         """They fail with any spacing of their ties."""
@@ -179,7 +208,7 @@ class Hopefuls:
         """With a spacing from the office's list, unless the user gave it."""
         if self.storey.given or not self.storey.site:
             return layout
-        return layout._replace(spacing=self.storey.site.listed(layout.spacing))
+        return layout._replace(spacing=_listed(self.storey.site, layout.spacing))
 
     def _sifted(self, layout: Layout) -> tuple[Layout, type[Check] | None]:
         """With the widest ties that could pass, or with a check that it surely fails."""

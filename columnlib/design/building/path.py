@@ -17,7 +17,6 @@ from columnlib.design.building.graph import End, Floor, Layer, Node
 from columnlib.design.building.hopefuls import Candidate, CheckStage
 from columnlib.design.building.joints import Joint
 from columnlib.design.prices import Prices
-from columnlib.mechanics.layers import Crossing
 
 
 class Chosen(NamedTuple):
@@ -44,16 +43,17 @@ class _Search:
             Floor(*pair, end, prices)
             for pair, end in zip(itertools.pairwise(self.layers), ends, strict=True)
         ]
-        self._crossed: list[Crossing] = []  # up to the lowest floor that has changed
+        self._start = np.array([[0.0], *[[np.inf]] * WIDEST_VALLEY])
 
     def _shortest(self) -> list[int]:
-        crossed = self._crossed
-        start = np.array([[0.0], *[[np.inf]] * WIDEST_VALLEY])
-        for floor in self.floors[len(crossed) :]:
-            crossed.append(floor.cross(crossed[-1][0] if crossed else start))
+        reached, moved = self._start, False
+        for floor in self.floors:
+            if moved or floor.changed:
+                moved = floor.cross(reached)
+            reached = floor.reached
         path, fell = [0], 0
-        for layer, (_, origins) in zip(self.layers[-2::-1], crossed[::-1], strict=True):
-            fell, place = divmod(origins.item(fell, path[-1]), len(layer.tolls))
+        for floor in self.floors[::-1]:
+            fell, place = divmod(floor.origins.item(fell, path[-1]), len(floor.lower.tolls))
             path.append(place)
         return path[::-1]
 
@@ -64,7 +64,6 @@ class _Search:
         places = layer.refresh()
         self.floors[number - 1].renew_upper(places)
         self.floors[number].renew_lower(places)
-        del self._crossed[number - 1 :]
 
     def _join(self, path: Sequence[int]) -> bool:
         """Work out the joints between the nodes that are known to resist."""
@@ -77,7 +76,6 @@ class _Search:
         for at, floor in enumerate(self.floors):
             if known[at] and known[at + 1] and (nodes[at], nodes[at + 1]) not in floor.joints:
                 floor.work_out(path[at], path[at + 1])
-                del self._crossed[at:]
                 joined = True
         return joined
 
@@ -94,7 +92,6 @@ class _Search:
         nodes = [layer.node(place) for layer, place in zip(self.layers, path, strict=True)]
         for number in wider:
             self._widen(number, nodes)
-            del self._crossed[number - 1 :]
         for number in {*wider, *(number - 1 for number in wider)}:
             self.floors[number].grow()
         return tried or bool(wider)
@@ -102,9 +99,9 @@ class _Search:
     def _widen(self, number: int, nodes: Sequence[Node | None]) -> None:
         """The rest may be on the path only for repeating a neighbour's bars, at no weight."""
         layer, sides = self.layers[number], ((number - 1, number - 1), (number, number + 1))
-        twins = (layer.missing_twin(nodes[at]) for floor, at in sides if self.floors[floor].even)
-        if missing := list(dict.fromkeys(filter(None, twins))):
-            layer.admit(missing)
+        beside = (nodes[at] for floor, at in sides if self.floors[floor].even)
+        if twinless := [node for node in beside if node and layer.lacks_twin(node)]:
+            layer.admit_twins(twinless)
         else:
             layer.widen()
 

@@ -32,6 +32,17 @@ class BendingAccount(Protocol):
     def digest(self, steel_mm2: float, section: Figure | None) -> list[Block]: ...
 
 
+def _with_nothing_left_out(setup: Setup, *, biaxial: bool) -> Setup:
+    column, options = setup.column, setup.options
+    if options.minimum_moment and options.biaxial == biaxial and not column.segments:
+        return (
+            setup
+            if spread_geometry_of(column.section) is setup.geometry
+            else Setup(column, options, spread_geometry_of)
+        )
+    return Setup(column, replace(options, minimum_moment=True, biaxial=biaxial), spread_geometry_of)
+
+
 class LoadedColumn:
     """A column under its load combinations, with the analyses that its checks share.
 
@@ -54,8 +65,7 @@ class LoadedColumn:
             self.with_code_gamma_n = analysis_of(setup, self.combinations)
 
         self.one_plane = setup.braced and not setup.options.biaxial
-        options = replace(setup.options, minimum_moment=True, biaxial=not self.one_plane)
-        self.setup = Setup(setup.column, options, spread_geometry_of)  # with nothing left out
+        self.setup = _with_nothing_left_out(setup, biaxial=not self.one_plane)
         self.too_slender = ""  # why the code does not admit the other plane
         self.unproven = ""  # why passing in both planes would not be enough
         if self.one_plane or setup.options.biaxial:

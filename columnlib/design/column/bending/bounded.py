@@ -81,6 +81,11 @@ def _loadings(analysis: Analysis) -> _Loadings:
     return _Loadings(list(own), axials, applied, offsets, bows)
 
 
+def _enough(least: float) -> float:
+    """The bound that shows a combination to pass, and to be stronger than one of that factor."""
+    return max(COARSE_ERROR * least, REACH * PASSING_FACTOR)
+
+
 class BoundedAnalysis(Analysis):
     """An analysis that makes a solver only for the combinations that its bounds leave in doubt."""
 
@@ -139,22 +144,26 @@ class BoundedAnalysis(Analysis):
 
     def _weakest(self, steel_mm2: float) -> Iterator[int]:
         """Under their loads. Each is solved in the order of the bounds, while these leave doubt."""
-        bounds, least = self._bounds(steel_mm2, _SQUARE, LARGEST_FACTOR), math.inf
+        least = min([self._factor(number, steel_mm2) for number in self._always], default=math.inf)
+        bounds = self._bounds(steel_mm2, _SQUARE, min(_enough(least), LARGEST_FACTOR))
         for at in np.argsort(bounds, kind="stable").tolist():
-            enough = max(COARSE_ERROR * least, REACH * PASSING_FACTOR)
-            if bounds[at] >= enough:
+            if bounds[at] >= (enough := _enough(least)):
                 return
             if enough < LARGEST_FACTOR and (
                 self._bounds(steel_mm2, _OCTAGON, enough, slice(at, at + 1))[0] >= enough
             ):
                 continue
             yield (number := self._loadings.numbers[at])
-            usage = severity(self.summary(number, steel_mm2).loads)
-            least = min(least, 1 / usage if usage else math.inf)
+            least = min(least, self._factor(number, steel_mm2))
+
+    def _factor(self, number: int, steel_mm2: float) -> float:
+        usage = severity(self.summary(number, steel_mm2).loads)
+        return 1 / usage if usage else math.inf
 
     def moments(self, number: int, steel_mm2: float) -> Sequence[Pair]:
         if steel_mm2 not in self._moments:
-            carried = self.resists(steel_mm2)
+            # With no symmetry, a plane also bends the other, and the weakest loading must be seen.
+            carried = self.setup.geometry.mirrored and self.resists(steel_mm2)
             self._moments[steel_mm2] = dict(self._envelopes(steel_mm2) if carried else ())
         return self._moments[steel_mm2].get(number) or super().moments(number, steel_mm2)
 

@@ -17,6 +17,7 @@ from columnlib.design.column.bending.coupled_path import (
 )
 from columnlib.design.column.bending.envelope import in_one_plane, octagon, outermost
 from columnlib.design.column.bending.general import NodeMoments, Solution, smooth_path
+from columnlib.design.column.bending.kernels import weakest_loadings
 from columnlib.design.column.bending.oblique import Pair
 from columnlib.design.column.bending.state import CaseState
 from columnlib.design.column.bending.summary import BendingSummary, summary_of
@@ -37,7 +38,6 @@ from columnlib.mechanics.coupled_search import (
     SCREEN,
     TURN,
     VERDICT,
-    weakest_loadings,
 )
 from columnlib.mechanics.coupled_start import BUCKLED, SOLVED, SQUASHED, UNSURE
 from columnlib.mechanics.coupled_totals import total_moments
@@ -193,7 +193,7 @@ class CoupledSolver(PathSolver):
         summary = summary_of([solution.check for solution in found])
         moments, minimum = summary.moments, summary.minimum_moments
         if moments:
-            every = np.concatenate((found[0].total[None], self._envelope(steel_mm2)))
+            every = np.ascontiguousarray([found[0].total, *self._envelope(steel_mm2)])
             (moments,) = outermost(self.setup.geometry, every[None])
         if minimum:
             one, two = abs(found[1].total).max(1).tolist()
