@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from columnlib.design.shapes.geometry import Geometry
-from columnlib.design.shapes.polygon import corners_of, edges_of
+from columnlib.design.shapes.polygon import Ring, corners_of, edges_of
 
 _SAME_PLACE = 5e-4  # m: coordinates typed to the nearest millimetre still count as symmetric
 _STRAIGHT = 1e-9  # m
@@ -29,14 +29,18 @@ def is_doubly_symmetric(geometry: Geometry) -> bool:
     """About both of the user's axes, in the concrete and in the steel."""
     if geometry.mirrored:
         return True
+    if geometry.polygonal and not _concrete_mirrors_itself(geometry.outlines):
+        return False
     count = len(geometry.bars)
-    even_bars = _mirrors_itself([(x, y, share * count) for x, y, share in geometry.bars])
-    if not geometry.polygonal:
-        return even_bars
-    rings = [corners_of(ring, _STRAIGHT) for ring in geometry.outlines]
+    return _mirrors_itself([(x, y, share * count) for x, y, share in geometry.bars])
+
+
+@functools.lru_cache(maxsize=64)  # a search puts many sets of bars in one outline
+def _concrete_mirrors_itself(outlines: tuple[Ring, ...]) -> bool:
+    rings = [corners_of(ring, _STRAIGHT) for ring in outlines]
     corners = [corner for ring in rings for corner in ring]
     middles = [((a[0] + b[0]) / 2, (a[1] + b[1]) / 2) for a, b in edges_of(*rings)]
-    return even_bars and _mirrors_itself(corners) and _mirrors_itself(middles)
+    return _mirrors_itself(corners) and _mirrors_itself(middles)
 
 
 def least_inertia(geometry: Geometry) -> float:
@@ -51,9 +55,12 @@ def least_outer_side(geometry: Geometry) -> float:
     For a polygon, the least distance straight across the outline from the middle of a side, so that
     the leg of an L counts and not its overall size.
     """
-    if not geometry.polygonal:
-        return min(geometry.depths)
-    starts = np.array(corners_of(geometry.outlines[0], _STRAIGHT))
+    return _least_across(geometry.outlines[0]) if geometry.polygonal else min(geometry.depths)
+
+
+@functools.lru_cache(maxsize=64)
+def _least_across(outline: Ring) -> float:
+    starts = np.array(corners_of(outline, _STRAIGHT))
     sides = np.roll(starts, -1, axis=0) - starts
     least = math.inf
     for middle, side in zip(starts + sides / 2, sides, strict=True):

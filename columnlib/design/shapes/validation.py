@@ -173,7 +173,9 @@ def _require_bars_in_concrete(edges: _Edges, bars: Points) -> None:
     gaps = np.hypot(table[:, :1] - table[:, 0], table[:, 1:2] - table[:, 1])
     least_gaps = np.maximum(radii[:, None] + radii - _DRAWING_SLACK, _LEAST_BAR_DISTANCE)
     clashes = np.tril(gaps < least_gaps, -1)
-    for index, bar in enumerate(bars):
+    outside = ~around[:, 0] | around[:, 1:].any(axis=1)
+    faulty = outside | (covers < np.maximum(radii, _LEAST_BAR_DISTANCE)) | clashes.any(axis=1)
+    for index in np.flatnonzero(faulty).tolist():
         if covers[index] < _LEAST_BAR_DISTANCE:
             fault = "fica sobre uma face, fora do concreto"
         elif not around[index, 0]:
@@ -182,12 +184,10 @@ def _require_bars_in_concrete(edges: _Edges, bars: Points) -> None:
             fault = f"fica dentro do furo {around[index, 1:].argmax() + 1}, fora do concreto"
         elif covers[index] < radii[index]:
             fault = "fica em parte fora do concreto"
-        elif clashes[index].any():
-            fault = f"coincide com a barra {clashes[index].argmax() + 1} ou se sobrepõe a ela"
         else:
-            continue
+            fault = f"coincide com a barra {clashes[index].argmax() + 1} ou se sobrepõe a ela"
         advice = Message("a barra {} {}. Corrija as coordenadas do seu eixo.", index + 1, fault)
-        raise InputError("barras_mm", _quote(bar), advice)
+        raise InputError("barras_mm", _quote(bars[index]), advice)
 
 
 def require_concrete(outline: Ring, holes: Sequence[Ring]) -> None:
