@@ -35,11 +35,17 @@ class Sifted(NamedTuple):
 
 
 def _mean_lever(layout: Layout, plane: int) -> float:
-    """Of the bars in one half of an even layer, as a share of half the side."""
+    """Of the bars in one half of a solid rectangle, as a share of half the side.
+
+    A second layer along the plane can only shorten it. One across it is counted on the first.
+    """
     along, across = (layout.bars_h, layout.bars_b)[:: -1 if plane else 1]
+    if layout.gap and (layout.rows == "duas_h") == bool(plane):
+        along, across = along - 2, 2 * across
     half, pairs = layout.outline[:2][1 - plane] / 2, along // 2
-    inwards = pairs * (pairs - 1) * layout.pitches[1 - plane] / (2 * pairs + across - 2)
-    return (half - layout.d_prime - inwards) / half
+    reach = half - layout.d_prime
+    inwards = pairs * (pairs - 1) * 2 * reach / (along - 1) / (2 * pairs + across - 2)
+    return (reach - inwards) / half
 
 
 class Sieve:
@@ -57,12 +63,12 @@ class Sieve:
         """A plain layout is quick to check, and is let through."""
         if layout.plain:
             return Sifted(layout.spacing)
-        even = self._applies and layout.outline.solid and layout.evenly_counted
+        solid = self._applies and layout.outline.solid and not (layout.placed or layout.mixed)
         closest = closest_spacing(layout, self._loaded.rules, in_wall=bool(self._axes))
         closest, spacing = min(closest, layout.spacing), layout.spacing
-        if per_leg := max(self._twist_leg, self._shear_leg(layout) if even else 0.0):
+        if per_leg := max(self._twist_leg, self._shear_leg(layout) if solid else 0.0):
             spacing = min(spacing, _SLACK * layout.leg_mm2 / per_leg)
-        if even and self._twist_leg:  # as in a beam with the wall's thickness for its depth
+        if solid and self._twist_leg:  # as in a beam with the wall's thickness for its depth
             depth = layout.outline.least_side - layout.d_prime
             spacing = min(spacing, _SLACK * largest_spacing(depth, 0.0, 1.0))
         if spacing < closest:
@@ -70,7 +76,8 @@ class Sieve:
         spacing = min(spacing, _SLACK * widest_spacing(layout, self._axes))
         if spacing < closest:
             return Sifted(layout.spacing, WallCheck)
-        return Sifted(spacing, WallCheck if even and self._strips.fail(layout) else None)
+        fails = solid and layout.evenly_counted and self._strips.fail(layout)
+        return Sifted(spacing, WallCheck if fails else None)
 
     @functools.cached_property
     def _strips(self) -> EvenStrips:

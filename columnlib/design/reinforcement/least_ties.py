@@ -120,7 +120,7 @@ def least_tie_length(layout: Layout) -> float:
 
 
 def most_legs(layout: Layout, plane: int) -> int:
-    """That can take shear in that plane, in a solid rectangle with one even layer.
+    """That can take shear in that plane, in a solid rectangle whose bars are counted.
 
     A cross-tie from the end of a long wall stays within the first of its overlapping ties, so of
     three or more the second has only its own two legs.

@@ -59,9 +59,9 @@ def drawn_wall(seed):
 @pytest.mark.parametrize("seed", range(30))
 def test_nothing_that_passes_is_refused_or_given_closer_ties(seed):
     inputs, outline = drawn_wall(seed)
-    eligible = eligible_bars(inputs, outline, C30)
+    eligible = eligible_bars(inputs, outline, C30, second_layer=outline.solid and seed % 3 == 0)
     every = [layout for pattern in eligible.patterns for layout in pattern]
-    for layout in random.Random(seed).sample(every, 12):
+    for layout in random.Random(seed).sample(every, min(len(every), 12)):
         verifier, steel = Verifier(inputs.loaded(layout, C30)), layout.steel_mm2
         walls, (spacing, refusal) = verifier.check(WallCheck), eligible.sieve.sift(layout)
         if refusal is WallCheck and walls.fails(Reinforcement(steel)):
