@@ -6,7 +6,13 @@ the member runs away and has collapsed, or the iterations run out, which proves 
 
 import numpy as np
 
-from columnlib.mechanics.hot_section import HotSection, concrete_response, heated, steel_response
+from columnlib.mechanics.hot_section import (
+    Heated,
+    HotSection,
+    concrete_response,
+    heated,
+    steel_response,
+)
 from columnlib.mechanics.hot_step import WORK_COLUMNS, HotMember, deflect, newton_step
 from columnlib.mechanics.kernel import kernel
 from columnlib.mechanics.lean import lean_kernel
@@ -36,7 +42,7 @@ def _strain(reach: tuple[float, float], state: Array) -> float:
 @lean_kernel
 def _evaluate(
     section: HotSection,
-    hot: tuple[Array, Array],
+    hot: Heated,
     member: HotMember,
     state: Array,
     sway: Array,
@@ -45,7 +51,7 @@ def _evaluate(
     deflect(member, state, sway)
     for at in range(len(state)):
         axial, over_y, over_x = state[at, 0], state[at, 1], state[at, 2]
-        concrete = concrete_response(hot[0], section.laws.curve, axial, over_y, over_x)
+        concrete = concrete_response(hot, section.laws.curve, axial, over_y, over_x)
         steel = steel_response(hot[1], section.laws.yield_strain, axial, over_y, over_x)
         for term in range(9):
             table[at, term] = concrete[term] + steel[term]

@@ -15,8 +15,10 @@ from columnlib.mechanics.quadrature import Array
 
 # N, M0, M1, then the upper triangle of the tangent stiffness.
 Response = tuple[float, float, float, float, float, float, float, float, float]
+Heated = tuple[Array, Array, Array]  # the fibres, the bars, and room to work on the fibres
 
 _KEPT_EVERY = 10  # minutes
+_LANES = 8  # fibres that the processor takes at once; any left over go one by one
 _SINGLE: Any = np.float32
 
 
@@ -55,7 +57,8 @@ class HotSection(NamedTuple):
 
 def room_for(fibres: Points, minutes: int) -> Array:
     """In single precision, which is twice as quick and leaves the forces seven digits."""
-    kept = np.empty((minutes // _KEPT_EVERY + 1, 6, len(fibres.places)), _SINGLE)
+    count = -(-len(fibres.places) // _LANES) * _LANES
+    kept = np.empty((minutes // _KEPT_EVERY + 1, 6, count), _SINGLE)
     kept[:, 3, 0] = 0.0  # as no heated fibre has
     return kept
 
@@ -78,12 +81,13 @@ def _between(table: Array, row: int, share: float, column: int) -> float:
 def _heated_fibres(section: HotSection, minute: int) -> Array:
     places, concrete, slot = section.fibres.places, section.laws[0], minute // _KEPT_EVERY
     if minute % _KEPT_EVERY or slot >= len(section.kept):
-        fibres = np.empty((6, len(places)), _SINGLE)
+        fibres = np.empty((6, section.kept.shape[2]), _SINGLE)
     else:
         fibres = section.kept[slot]
         if fibres[3, 0]:
             return fibres
     temperatures = section.temperatures[minute]
+    fibres[:, len(places) :] = 0.0
     for at in range(len(places)):
         row, share = _row_of(section.fibres, at, temperatures, len(concrete))
         peak = _between(concrete, row, share, 1)
@@ -96,8 +100,8 @@ def _heated_fibres(section: HotSection, minute: int) -> Array:
 
 
 @kernel
-def heated(section: HotSection, minute: int) -> tuple[Array, Array]:
-    """What `concrete_response` and `steel_response` need of the fibres and bars at that time."""
+def heated(section: HotSection, minute: int) -> Heated:
+    """What `concrete_response` and `steel_response` need at that time."""
     temperatures, steel = section.temperatures[minute], section.laws[2]
     places = section.bars.places
     bars = np.empty((len(places), 10))
@@ -112,28 +116,33 @@ def heated(section: HotSection, minute: int) -> tuple[Array, Array]:
         bars[at, 3], bars[at, 4], bars[at, 5] = _between(steel, row, share, 3), modulus, strength
         bars[at, 6], bars[at, 7], bars[at, 8] = proportional, c, a_squared
         bars[at, 9] = math.sqrt(c * (span * modulus + c) / a_squared)  # b/a
-    return _heated_fibres(section, minute), bars
+    fibres = _heated_fibres(section, minute)
+    return fibres, bars, np.empty((2, fibres.shape[1]), _SINGLE)
 
 
 @lean_kernel
 def concrete_response(
-    fibres: Array, curve: tuple[float, float, float], axial: float, over_y: float, over_x: float
+    hot: Heated, curve: tuple[float, float, float], axial: float, over_y: float, over_x: float
 ) -> Response:
+    """In three short loops, as the processor cannot overlap the turns of a long one."""
+    fibres, _, work = hot
     a, b, d = _SINGLE(curve[0]), _SINGLE(curve[1]), _SINGLE(curve[2])
     e0, ky, kx = _SINGLE(axial), _SINGLE(over_y), _SINGLE(over_x)
-    zero, one, three = _SINGLE(0), _SINGLE(1), _SINGLE(3)
+    zero, one, two, three = _SINGLE(0), _SINGLE(1), _SINGLE(2), _SINGLE(3)
+    for at in range(fibres.shape[1]):
+        r = (e0 + ky * fibres[1, at] + kx * fibres[0, at] + fibres[5, at]) * fibres[3, at]
+        work[0, at], work[1, at] = r, one / (one + d * r * r * abs(r))
+    for at in range(fibres.shape[1]):
+        r, inverse = work[0, at], work[1, at]
+        force, per_strain, fall = fibres[2, at], fibres[3, at], fibres[4, at]
+        secant, left = (a + b * r) * inverse, one - (r - one) * fall
+        rising = b * r * inverse + secant * (three * inverse - two)
+        force = force if min(r, left) >= zero else zero
+        work[0, at] = force * (r * secant if r <= one else left)
+        work[1, at] = force * per_strain * (rising if r <= one else -fall)
     n = m0 = m1 = k = k0 = k1 = k00 = k01 = k11 = zero
     for at in range(fibres.shape[1]):
-        x, y, force = fibres[0, at], fibres[1, at], fibres[2, at]
-        per_strain, fall = fibres[3, at], fibres[4, at]
-        r = (e0 + ky * y + kx * x + fibres[5, at]) * per_strain
-        force = force if r >= zero else zero
-        r = max(r, zero)
-        cubic, line, left = d * r * r * r, a + b * r, one - (r - one) * fall
-        inverse = one / (one + cubic)
-        rising = (line + b * r - three * cubic * line * inverse) * inverse
-        stress = force * (r * line * inverse if r <= one else max(left, zero))
-        slope = force * per_strain * (rising if r <= one else -fall if left > zero else zero)
+        x, y, stress, slope = fibres[0, at], fibres[1, at], work[0, at], work[1, at]
         n, m0, m1 = n + stress, m0 + stress * y, m1 + stress * x
         k, k0, k1 = k + slope, k0 + slope * y, k1 + slope * x
         k00, k01, k11 = k00 + slope * y * y, k01 + slope * y * x, k11 + slope * x * x

@@ -127,9 +127,9 @@ def test_f7_fire_curve_and_material_laws():
     assert found == pytest.approx([0.8225, 1.042, 2484900, 0.007195, 0.0067584], rel=1e-3)
     field = field_under(Rectangle(200, 200, 40), Heating(initial=500.0))
     specimen = Specimen(field, np.array([(0, 0, 1.0)]), hot_laws(30, 500), net=False)
-    fibres, bars = heated(specimen.until(0), 0)
-    concrete = concrete_response(fibres, specimen.laws.curve, 0.005 - 0.007195, 0.0, 0.0)[0] / 0.04
-    steel = steel_response(bars, 0.02, 0.005 - 0.0067584, 0.0, 0.0)[0]
+    hot = heated(specimen.until(0), 0)
+    concrete = concrete_response(hot, specimen.laws.curve, 0.005 - 0.007195, 0.0, 0.0)[0] / 0.04
+    steel = steel_response(hot[1], 0.02, 0.005 - 0.0067584, 0.0, 0.0)[0]
     assert (concrete, steel) == pytest.approx((8836.4, 295_640), rel=1e-3)
 
 
