@@ -75,7 +75,7 @@ class StoreyCandidates:
         self._loads = [each for inputs in storey.column_inputs for each in inputs.loads]
         likely, self._shear = screening.likely_governing(storey, self._loads)
         self._screen = screening.BendingScreen(storey, likely)
-        self._bending_decides = False  # no other check is likely to refuse an area that resists
+        self._bending_decides = False  # no other cold check is likely to refuse what resists
         in_tension = tension.leaves_kern(storey.outline, tension.end_forces(self._loads, 1.0))
         unprovable = any(source.missing for source in sources)
         least_mm2 = None if unprovable else max(source.least_mm2 for source in sources)
@@ -164,8 +164,15 @@ class StoreyCandidates:
         if not screen.resists(bare, steel):  # most end here, with no checks built
             self._drop(candidate, PlanesCheck)
             return
-        verifier = None if self._bending_decides else Verifier(screen.loaded(bare))
-        fire = verifier.check(FireCheck) if verifier else None
+        if self._bending_decides:
+            in_fire = self.storey.column_inputs[0].options.fire.required_min
+            fire = FireCheck(screen.loaded(bare).isolated()) if in_fire else None
+        else:
+            verifier = Verifier(screen.loaded(bare))
+            if first_failing := verifier.first_failing(Reinforcement(steel), cold=True):
+                self._drop(candidate, type(first_failing))
+                return
+            fire, self._bending_decides = verifier.check(FireCheck), not _asks_for_steel(verifier)
 
         def passes(step: int) -> bool:
             less = steel * step / RATIO_STEPS
@@ -173,13 +180,11 @@ class StoreyCandidates:
 
         steps = range(round(candidate.bars.steel_demand_ratio * RATIO_STEPS), RATIO_STEPS)
         likely = max(round(RATIO_STEPS * self._needed_mm2 / steel), steps.start)
-        if verifier and fire:
-            worth_asking = bool(fire.required and self._needed_mm2) and likely in steps
-            lasts_with_less = worth_asking and passes(likely)
-            if first_failing := verifier.first_failing(Reinforcement(steel), cold=lasts_with_less):
-                self._drop(candidate, type(first_failing))
+        if fire and fire.required:
+            lasts_with_less = self._needed_mm2 and likely in steps and passes(likely)
+            if not lasts_with_less and fire.fails(Reinforcement(steel)):
+                self._drop(candidate, FireCheck)
                 return
-            self._bending_decides = not (fire.required or _asks_for_steel(verifier))
         ratio = first_passing(steps, likely, passes) / RATIO_STEPS
         self._needed_mm2 = ratio * steel
         self.hopefuls.reach(candidate, CheckStage.RESISTS)

@@ -1,5 +1,6 @@
 """The pinned members that stand for a column in fire, one for each way its imperfection may lie."""
 
+import functools
 import itertools
 import math
 from collections.abc import Iterator
@@ -8,15 +9,13 @@ from typing import NamedTuple
 import numpy as np
 
 from columnlib.design.column.bending.cases import creep_eccentricity
-from columnlib.design.column.checks.fire.situation import Situation
-from columnlib.design.column.model import Loads
-from columnlib.design.column.setup import Plane
+from columnlib.design.column.checks.fire.situation import Situation, extremes
+from columnlib.design.statics import LoadedPlane
 from columnlib.mechanics.hot_step import HotMember
 from columnlib.mechanics.quadrature import Array
 
 INTERVALS = 8
 
-_BOTH = 1.0, -1.0
 _BUCKLED = 1e3  # m of eccentricity, in place of the infinite one of a column that creeps away
 
 
@@ -25,6 +24,16 @@ class FireLoading(NamedTuple):
 
     combination: int
     member: HotMember
+
+
+class _Bent(NamedTuple):
+    """One plane in fire: its loads, lef,fi, and the eccentricities of imperfection and creep."""
+
+    loads: LoadedPlane
+    length: float
+    imperfection: float
+    creep: float
+    out_of_step: bool
 
 
 def _out_of_step(situation: Situation) -> int | None:
@@ -37,47 +46,66 @@ def _out_of_step(situation: Situation) -> int | None:
     return None if one == two else int(one > two)
 
 
-def _diagrams(
-    situation: Situation, plane: Plane, loads: Loads, even: bool, intervals: int
-) -> list[Array]:
-    """With the imperfection and the creep to either side. `even`: the two senses are alike."""
+@functools.cache
+def _wave(intervals: int) -> tuple[Array, Array]:
     along = np.linspace(0, 1, intervals + 1)
-    offset = min(creep_eccentricity(situation.setup, plane, loads.creep), _BUCKLED)
-    shape = plane.imperfection * np.sin(math.pi * along) + offset
-    if plane.number == _out_of_step(situation):
+    return along, np.sin(math.pi * along)
+
+
+def _diagrams(plane: _Bent, even: bool, intervals: int) -> list[Array]:
+    """With the imperfection and the creep to either side. `even`: the two senses are alike."""
+    (along, wave), loads = _wave(intervals), plane.loads
+    bow = abs(loads.axial) * (plane.imperfection * wave + min(plane.creep, _BUCKLED))
+    if plane.out_of_step:
         # Any of its sections may meet the other plane's worst, so each extreme acts all along.
-        low, high = situation.extremes(plane, loads)
+        low, high = extremes(loads)
         applied = [np.full(len(along), own) for own in {low, high}]
         if even:
             applied = [np.full(len(along), max(-low, high))]
     else:
-        applied = [situation.moments(plane, loads, plane.supports.place_on_wave(along))]
-    axial, found = situation.axial(loads), []
+        applied = [loads.moment(loads.supports.place_on_wave(along))]
+    found = []
     for moments in applied:
-        senses: tuple[float, ...] = _BOTH
         if even and (moments.min() >= 0 or moments.max() <= 0):
-            moments, senses = abs(moments), (1.0,)
-        found += [moments + sense * abs(axial) * shape for sense in senses]
+            found.append(abs(moments) + bow)
+        else:
+            found += [moments + bow, moments - bow]
     return found
+
+
+@functools.lru_cache(maxsize=512)
+def _members(planes: tuple[_Bent, _Bent], even: bool, intervals: int) -> list[HotMember]:
+    """Of one combination. They are the same for any bars that a search tries."""
+    pairs = itertools.product(*(_diagrams(plane, even, intervals) for plane in planes))
+    moments = np.array(list(pairs)).transpose(0, 2, 1).copy()
+    halved = abs(moments - moments[:, ::-1]).max((1, 2)) <= 1e-9 * abs(moments).max((1, 2))
+    axial, (one, two) = float(planes[0].loads.axial), (own.length / intervals for own in planes)
+    return [
+        HotMember(axial, own[: intervals // 2 + 1] if half else own, (one, two), half)
+        for own, half in zip(moments, halved.tolist(), strict=True)
+    ]
 
 
 def loadings_of(
     situation: Situation, mirrored: tuple[bool, bool], intervals: int = INTERVALS
 ) -> Iterator[FireLoading]:
     """The heaviest first. Both planes take their whole imperfection at once."""
-    planes, combinations = situation.setup.planes, situation.loaded.combinations
-    spacing = situation.lengths[0] / intervals, situation.lengths[1] / intervals
+    setup, combinations = situation.setup, situation.loaded.combinations
     symmetric = all(mirrored)  # with heat to one side, no sense is plainly the worse in either
-    seen = set()
+    seen, out_of_step = set(), _out_of_step(situation)
     for number in sorted(situation.numbers, key=lambda n: -situation.axial(combinations[n])):
         loads = combinations[number]
-        axial = float(situation.axial(loads))
-        diagrams = [_diagrams(situation, plane, loads, symmetric, intervals) for plane in planes]
-        for pair in itertools.product(*diagrams):
-            moments = np.stack(pair, 1)
-            halved = bool(abs(moments - moments[::-1]).max() <= 1e-9 * abs(moments).max())
-            if halved:
-                moments = moments[: intervals // 2 + 1]
-            if (key := (axial, moments.tobytes())) not in seen:
+        one, two = (
+            _Bent(
+                situation.under(plane, loads),
+                length,
+                plane.imperfection,
+                creep_eccentricity(setup, plane, loads.creep),
+                plane.number == out_of_step,
+            )
+            for plane, length in zip(setup.planes, situation.lengths, strict=True)
+        )
+        for member in _members((one, two), symmetric, intervals):
+            if (key := (member.axial, member.moments.tobytes())) not in seen:
                 seen.add(key)
-                yield FireLoading(number, HotMember(axial, moments, spacing, halved))
+                yield FireLoading(number, member)

@@ -6,17 +6,24 @@ import math
 
 import numpy as np
 
-from columnlib.design.column.bending.analysis import Analysis
-from columnlib.design.column.bending.dispatch import solver_of
+from columnlib.design.column.bending.dispatch import analysis_of
 from columnlib.design.column.loaded_column import LoadedColumn
 from columnlib.design.column.loading import scaled
 from columnlib.design.column.model import Loads
 from columnlib.design.column.setup import Plane
 from columnlib.design.shapes.geometry import MM
-from columnlib.mechanics.quadrature import Array
+from columnlib.design.statics import LoadedPlane
 
 LEVELS = 100  # μfi is rounded up to hundredths
 _PEAK_SAMPLES = np.linspace(0, 1, 41)
+
+
+def extremes(plane: LoadedPlane) -> list[float]:
+    """Its least and its largest moment of first order."""
+    if plane.is_linear:
+        return sorted([plane.moment(0.0), plane.moment(1.0)])
+    moments = plane.moment(_PEAK_SAMPLES)
+    return [float(moments.min()), float(moments.max())]
 
 
 class Situation:
@@ -31,6 +38,7 @@ class Situation:
         self.required = self.fire.required_min or 0
         self.numbers = [n for n, loads in enumerate(loaded.combinations) if loads.fire_share]
         self.combinations = [loaded.combinations[number] for number in self.numbers]
+        self._likeliest_first = sorted(self.combinations, key=lambda loads: -self.axial(loads))
         self._bears: dict[tuple[float, int], bool] = {}
 
     @functools.cached_property
@@ -44,17 +52,9 @@ class Situation:
     def axial(self, loads: Loads) -> float:
         return loads.fire_share * self.setup.load_factor * loads.axial_kN
 
-    def moments(self, plane: Plane, loads: Loads, heights: Array) -> Array:
-        """Of first order, in fire, at these shares of the length from the top."""
-        return loads.fire_share * self.setup.load_factor * plane.under(loads).moment(heights)
-
-    def extremes(self, plane: Plane, loads: Loads) -> list[float]:
-        """The least and the largest of those moments."""
-        own, factor = plane.under(loads), loads.fire_share * self.setup.load_factor
-        if own.is_linear:
-            return sorted([factor * own.moment(0.0), factor * own.moment(1.0)])
-        moments = factor * own.moment(_PEAK_SAMPLES)
-        return [float(moments.min()), float(moments.max())]
+    def under(self, plane: Plane, loads: Loads) -> LoadedPlane:
+        """The plane with its share of a combination, in fire."""
+        return plane.under(loads).scaled(loads.fire_share * self.setup.load_factor)
 
     @functools.cached_property
     def in_tension(self) -> bool:
@@ -65,7 +65,7 @@ class Situation:
         """The largest of first order: in either plane or, in a circle, their resultant."""
         largest = 0.0
         for loads in self.combinations:
-            peaks = [max(map(abs, self.extremes(plane, loads))) for plane in self.setup.planes]
+            peaks = [max(map(abs, extremes(self.under(own, loads)))) for own in self.setup.planes]
             if moment := math.hypot(*peaks) if self.setup.geometry.radius else max(peaks):
                 axial = abs(self.axial(loads))
                 largest = max(largest, moment / axial / MM if axial else math.inf)
@@ -82,10 +82,17 @@ class Situation:
         beyond_design = any(loads.fire_share > load_level for loads in self.combinations)
         if not beyond_design and whole.resists(steel_mm2, self.loaded.order):
             return True
-        heaviest_first = sorted(self.combinations, key=lambda loads: -self.axial(loads))
         # Creep comes from the real lasting forces, whatever the level that is tried.
-        raised = (scaled(own, own.fire_share / load_level, lasting=False) for own in heaviest_first)
-        return all(Analysis(whole.setup, [own], solver_of).resists(steel_mm2) for own in raised)
+        raised = (
+            scaled(own, own.fire_share / load_level, lasting=False) for own in self._likeliest_first
+        )
+        if not analysis_of(whole.setup, [next(raised)]).resists(steel_mm2):
+            return False
+        others, order = list(raised), list(range(len(self.combinations) - 1))
+        if not others or analysis_of(whole.setup, others).resists(steel_mm2, order):
+            return True
+        self._likeliest_first.insert(0, self._likeliest_first.pop(order[0] + 1))
+        return False
 
     def load_level(self, steel_mm2: float) -> float:
         """μfi, given or found; infinite above 1."""

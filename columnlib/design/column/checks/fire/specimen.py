@@ -9,6 +9,7 @@ import numpy as np
 from columnlib.design.column.checks.fire.fibres import DENSITY, fibres_of
 from columnlib.design.column.checks.fire.field import LONGEST, TemperatureField
 from columnlib.design.materials import KPA
+from columnlib.mechanics.conduction import Indices
 from columnlib.mechanics.hot_member import STANDS, endure, settle
 from columnlib.mechanics.hot_section import HotLaws, HotSection, Points, room_for
 from columnlib.mechanics.hot_step import HotMember, deflect
@@ -41,6 +42,12 @@ def _concrete(field: TemperatureField, density: float) -> tuple[Points, tuple[fl
     return Points(places, *field.gauges(places[:, :2])), (y, x)
 
 
+@functools.lru_cache(maxsize=256)
+def _gauges(field: TemperatureField, places: bytes) -> tuple[Indices, Array]:
+    """The same bars are tried with many areas, and in many storeys."""
+    return field.gauges(np.frombuffer(places).reshape(-1, 2).copy())
+
+
 class Specimen:
     """A heated section with its bars, in metres.
 
@@ -56,7 +63,7 @@ class Specimen:
         density: float = DENSITY,
     ) -> None:
         self.field, self.laws = field, laws
-        self.bars = Points(bars, *field.gauges(bars[:, :2]))
+        self.bars = Points(bars, *_gauges(field, bars[:, :2].tobytes()))
         self.fibres, self._reach = _concrete(field, density)
         if net:
             displaced = self.bars._replace(places=bars * (1, 1, -1))
