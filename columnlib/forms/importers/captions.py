@@ -22,9 +22,9 @@ def captions_in(sheet: Sheet) -> list[Line]:
     for line, cells in islice(sheet, HEADER_SEARCH_ROWS):
         if robot.is_header(cells) or csi_files.is_force_header(cells):
             return found
-        is_short = sum(not is_blank(cell) for cell in cells) <= _MOST_CELLS
-        if is_short and csi_files.title_of(cells) is None:
-            found.append((line, cells))
+        typed = [c for c in cells if not is_blank(c) and csi_files.title_of([c]) is None]
+        if 0 < len(typed) <= _MOST_CELLS:
+            found.append((line, typed))
     return []
 
 

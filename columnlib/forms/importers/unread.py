@@ -17,7 +17,7 @@ from columnlib.forms.tables.phrases import LONGEST
 from columnlib.forms.tables.statements import is_number
 from columnlib.forms.tables.titles import UNFACTORED, Columns
 from columnlib.forms.units import factors_to, is_load, is_unit, unit_key
-from columnlib.forms.values import as_text
+from columnlib.forms.values import as_text, is_blank
 
 _PLACES = r"topo?|base|bottom|sup\w*|inf\w*|meio|max\w*|min\w*"
 _PLACE = re.compile(rf"{_PLACES}|[a-dijkxyz123]|sd")
@@ -107,6 +107,15 @@ def _keep_asides(
             members[bar].asides[title] = "; ".join(sorted(own))[: LONGEST + 1]
 
 
+def _widen(grid: ExportTable) -> None:
+    """Whatever was typed past the last header is in a column with no name."""
+    width = len(grid.headers)
+    longer = (cells for _, cells in grid.lines() if len(cells) > width)
+    filled = (at for cells in longer for at in range(width, len(cells)) if not is_blank(cells[at]))
+    blanks = [""] * (max(filled, default=width - 1) + 1 - width)
+    grid.headers, grid.units = grid.headers + blanks, grid.units + blanks
+
+
 def note_unread(
     grid: ExportTable,
     bars: Sequence[str],
@@ -115,12 +124,12 @@ def note_unread(
     usual: Container[str] = (),
 ) -> None:
     """`bars` has each row's key in `members`; `usual`, the keys of headers that hold no force."""
+    _widen(grid)
     keys = (key(units.split_unit(name)[0]) for name in grid.headers)
     left = [at for at, name in enumerate(keys) if at not in grid.taken and name not in usual]
     if not left and usual:
         return
     first_force = min(at for at in grid.taken if looks_like_load("", grid.units[at]))
-    width = len(grid.headers)
     loads = {at for at in left if looks_like_load(grid.headers[at], grid.units[at])}
     unnamed = [at for at in left if not grid.headers[at] and at > first_force]
     factors = {
@@ -136,16 +145,14 @@ def note_unread(
         _keep_asides(grid, at, bars, members)
     loaded: dict[str, set[int]] = {}
     for bar, (_, cells) in zip(bars, grid.lines(), strict=True):
-        for at in (*watched, *range(width, len(cells))):
+        for at in watched:
             idle = at in factors and at < len(cells) and _ONE.fullmatch(str(cells[at]).strip())
             if at < len(cells) and _is_not_zero(cells[at]) and not idle:
                 loaded.setdefault(bar, set()).add(at)
 
     def titles(places: set[int]) -> str:
-        names = [*grid.headers, ""]
-        return m.listed(
-            [names[min(at, width)] or f"{column_letter(at)}, sem nome" for at in sorted(places)], 40
-        )
+        names = [grid.headers[at] or f"{column_letter(at)}, sem nome" for at in sorted(places)]
+        return m.listed(names, 40)
 
     if said := {at for at in left if grid.headers[at]}.union(*loaded.values()):
         report.skipped.append((m.UNREAD, f"{titles(said)}."))

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from columnlib.forms.notation import fold, plain
 from columnlib.forms.tables import lexicon, subjects
+from columnlib.forms.tables.idle import IDLE
 from columnlib.forms.tables.members import in_full, of_the_columns
 from columnlib.forms.tables.phrases import LONGEST, without_idioms
 from columnlib.forms.units import is_unit
@@ -32,19 +33,6 @@ class Clause(NamedTuple):
 _N = r"\d+(?:[.,]\d+)?"
 _IS = r"(?: ?\(c?m\))?(?:[ :=≥]|\bde\b)*"
 _SIZE = rf"{_N}(?: ?[cm]?m\b)?"
-# What only looks like engineering: names, dates, levels, counts, and facts about the site.
-_IDLE = re.compile(
-    r"\bc\d+ ao? c\d+\b|\b(bloco|torre|eixo|casa|lote|quadra|obra|folha|comb\w*|caso|barra) c-?\d+"
-    r"|\b\d\d?[/.-]\d\d?[/.-]\d{2,4}\b|\b\d\d?/(0\d|1[0-2])\b|\bnbr ?\d+([-:/]\d+)*|\S+@\S+"
-    r"|\b(v(?!0)|rev|revisao|versao|item|tabela|folha|escala|vagas?|salas?)\W*\d+([./:]\d+)*"
-    rf"|\b(cota|nivel|el)\W*{_SIZE}|(\bn ?= ?)?\b\d+ (pavimentos|andares|pilares|estacas)\b"
-    rf"|\b(terreno|lote)\W*{_N} ?x ?{_SIZE}|[\d.,]+ ?m\^?[23]\b|\bvento a \d+°( e \d+°)?"
-    rf"|\b(tensao admissivel( do solo)?|peso especifico( do concreto)?|sobrecarga|vento|v0){_IS}"
-    rf"{_N} ?(\w+/c?m\^?[23]|m/s|[km]pa)|\bbalanco d[ao] (varanda|sacada|laje|viga)"
-    r"|\btravado pel[ao]\b|\bsem (alterac|observac)\w+|\bnao alterar( est\w+)?|\buso interno"
-    r"|\bmais (?=carregad|desfavorave|critic|solicitad)"
-    r"|\b1 ?tf ?= ?\d[\d.,]* ?kn|\b[nm]s?d ?= ?(?=1[.,]40? ?[x×*·]? ?[nm]k)"
-)
 # The wordings that are understood, in the order in which they are read. A blank names no kind:
 # the first group is then a symbol.
 _WORDINGS = [
@@ -61,29 +49,36 @@ _WORDINGS = [
             r"(iv|i{1,3}|[1-4]|fraca|moderada|(?:muito )?forte)\b",
         ),
         ("cover", rf"\b(?:(?:re)?cobrimentos?|cobr?\b\.?|cover|enrobage|c(?:nom)? ?=)"
-                  rf"(?: nominal| minimo)?(?: d?[oe]s? pilares)?{_IS}({_SIZE})"),
+                  rf"(?: nominal| minimo)?(?: d?[aoe]s? (?:pilares|armaduras?))?{_IS}({_SIZE})"),
         ("trrf_min", rf"\b(?:trrf|resistencia ao fogo){_IS}(\d+)(?: ?min\w*)?"),
         ("rho_max_pct", rf"\btaxa maxima{_IS}({_N}) ?%"),
         ("forma", r"\b(?:secao|section)\W+(?:em )?([ltuz])\b|\b([ltu]) ?(?=\d+ ?x)"),
         ("sides", rf"(?<![\w.,/])({_N} ?[x×] ?{_SIZE}|[1-9]\d\d?/[1-9]\d\d?)\b(?![/.,]?\d)"),
         ("diameter", rf"(?:ø|\bdiametro){_IS}({_SIZE})"),
         ("headroom", rf"\b(?:pe.direito|pd)(?: duplo)?{_IS}({_N})(?: ?m\b)?"),
+        ("free", r"\b(le ?= ?2(?:[.,]0)? ?[x×*·.]? ?l)\b"),
         ("buckling", rf"\b(?:le[fxy]?|l[xy]|comp\w*\.? (?:de flambagem|equivalente))"
                      rf"{_IS}({_N})(?: ?c?m\b)?"),
         ("unbraced", r"\b((?:pe.direito|pd) duplo|sem travamento|nao (?:e )?trava(?:do)?"
                      r"|piso livre)\b"),
         ("free", r"\b(balanco|engastad[oa]\W+(?:e )?livre|topo livre|livres? no topo)\b"),
         ("pinned", r"\b(bi.?r?(?:apoiad|articulad|rotulad)|articulad|rotulad)[oa]s?\b"),
+        ("pinned", r"\b(contraventad[oa]s?|travad[oa]s? (?:nas duas direcoes"
+                   r"|pel[ao]s? (?:viga|laje|escada)s?))$"),
+        ("biaxial", r"\b(?:flexao(?: composta)?|flexo.?compressao) (obliqua)\b"),
         ("pulled", r"^(?:pilar(?:es)? )?(tracao|tracionados?|tirantes?)$"),
         ("secao", r"\b(retangular|circular)(?:es)?\b"),
         ("soil", r"\b(contato com o solo)\b"),
         ("factor", rf"(?:γ|gama)[ _]?([fgqz] ?[=:] ?{_N})"),
+        ("unfactored", rf"\bnk ?= ?({_N}(?: ?(?:kn|tf)\b)?)"),
         ("Nsd_kN", rf"\bn(?:s?d)? ?= ?({_N}(?: ?(?:kn|tf)\b)?)"),
         ("", rf"(?<![\w'])([^\W\d][\w']*) ?= ?(-?{_N}(?: ?(?:[cm]?m|kn(?:\.?m)?|tf|mpa)\b)?)"
              r"(?! ?[x×*·(]| ?[nm]k)"),
     )
 ]  # fmt: skip
-_ORIGIN = re.compile(r"\b[nm]k ?= ?[\d.,]+ ?[\w.]*")  # of a design force, beside it
+_ORIGIN = re.compile(r"\bmk ?= ?[\d.,]+ ?[\w.]*")  # of a design moment, beside it
+# After a statement's number, this makes it only a factor: «le = 0,7 L», «N = 900 x 2».
+_TIMES = re.compile(r"(?<=\d) ?(?:[x×*·] ?(?![bh] ?=)[\dlh]|[lh]0?\b(?! ?[=:]))")
 _QUANTITY = re.compile(
     r"(?<![a-z\d])\d[\d.,]* ?(?:%|°(?! ?(?:pav|and|sub|piso|lance))|(?:[cm]?m|metros?|kn|tf|kgf?"
     r"|min|minutos|h|horas?|hours?|dias|anos|graus|psi|ksi|barras)\b)"
@@ -93,6 +88,7 @@ _QUANTITY = re.compile(
     r"|(?:\((?:kn|tf|[cm]?m\b)[^)]*\)"
     r"|^(?:vento|carga|empuxo|momento|[nmv]s?[dk]|m[abxy]|[bhlnq]))"
     r"(?: [a-z]{3,}(?= \d{3}))?[ :]+-?\d|^mais (?:[ao]s?|uma?)\b"
+    r"|\b(?:mais|outr[ao]s) (?:\d|dois|duas|tres)"
     r"|(?:^|ambiente |meio |zona )industrial$"
 )
 _CLAUSE = re.compile(r"[;|]| - |(?<=\w{5})\. |(?<=\d)\. |(?<=\d [cm]m)\. ")
@@ -143,10 +139,11 @@ def _names(text: str) -> Iterator[str]:
 
 def _clause(text: str, names: set[str], gravest: int) -> tuple[Clause, list[str]]:
     """With its unknown words. Words up to the kind `gravest` make it one of engineering."""
-    rest, statements = of_the_columns(text), []
+    rest, statements, is_cut = of_the_columns(text), [], False
     for of, wording in _WORDINGS:
         for found in wording.finditer(rest):
             statements.append(Statement(of or found[1], found[found.lastindex or 0]))
+            is_cut |= bool(_TIMES.match(rest, found.end()))
         rest = wording.sub(" ", rest)
     rest = without_idioms(rest)
     words = [word for word in _WORD.findall(rest) if word not in names]
@@ -156,7 +153,7 @@ def _clause(text: str, names: set[str], gravest: int) -> tuple[Clause, list[str]
         if _kind(word) in (_GRAVE, _OTHER) and not (word.isdigit() and before in subjects.NUMBERED)
     ]
     is_engineering = statements or any(_kind(word) <= gravest for word in words)
-    is_understood = not (_QUANTITY.search(rest) or (is_engineering and unknown))
+    is_understood = not (is_cut or _QUANTITY.search(rest) or (is_engineering and unknown))
     return Clause(text, tuple(statements), is_understood), unknown
 
 
@@ -166,7 +163,7 @@ def clauses_of(text: str, *, is_title: bool) -> tuple[Clause, ...]:
     if len(text) > LONGEST:
         return (Clause("", (), False),)
     folded = fold(text) if is_title else _ORIGIN.sub("", fold(text))
-    folded = in_full(_NEXT_CELL.sub(" ", _IDLE.sub(" ", folded)))
+    folded = in_full(_NEXT_CELL.sub(" ", IDLE.sub(" ", folded)))
     names, gravest = set(_names(text)), _TOPIC if is_title else _FORCE
     read = [_clause(each.strip(), names, gravest) for each in _CLAUSE.split(folded)]
     found = [clause for clause, _ in read if clause.statements or not clause.is_understood]

@@ -1,10 +1,12 @@
-"""Storeys as loaded as the next, among others that grow: a row copied and not edited."""
+"""Rows that were copied and not edited: a storey as loaded as the next, or a dragged class."""
 
 import itertools
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 
 from columnlib.core.doubts import Doubt
+from columnlib.core.messages import Message
+from columnlib.core.numbers import brief
 from columnlib.forms.tables.census import loading_key
 
 _TWO_FLOORS = 1.5  # times the load that the other floors bring
@@ -60,3 +62,15 @@ def copied_loads(
 
 def grows_downwards(forces: Sequence[float]) -> bool:
     return forces[-1] > 0 and list(forces) == sorted(forces, reverse=True)
+
+
+def dragged_classes(strengths: Collection[float]) -> Iterator[Doubt]:
+    """Among all those of a table. A spreadsheet's fill handle turns C30 into C31 and C32."""
+    runs = (f for f in strengths if f % 5 == 0 and f + 1 in strengths and f + 2 in strengths)
+    if first := min(runs, default=None):
+        sentence = Message(
+            "{@fck_MPa} sobe de um em um a partir de {} MPa, como em uma célula arrastada na "
+            "planilha: confira a classe de cada linha.",
+            brief(first),
+        )
+        yield Doubt("fora_da_tabela", sentence, "o fck muda mesmo de uma linha para a outra")

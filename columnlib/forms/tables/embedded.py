@@ -71,6 +71,8 @@ def read_embedded(
 class _Block(InputTable):
     """Its header is always its first row."""
 
+    _may_have_footer = False  # whatever is inside the table is a row
+
     def __init__(
         self, form: Form, sheet: Sheet, header: Sequence[object], place: Place | None
     ) -> None:

@@ -57,6 +57,7 @@ NAMING = words(
     local endereco cliente proprietario contratante construtora incorporadora empresa escritorio eng
     engo enga engenheiro engenheira arq autor autora responsavel resp calculista projetista crea art
     por: rev revisao versao folha prancha arquivo fonte programa software modelo conforme segundo
+    prefeitura secretaria universidade
     pilar pilares pavimento pavimentos building project tower job"""
 )
 

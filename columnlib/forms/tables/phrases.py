@@ -27,7 +27,8 @@ _IDIOMS = [
         (r"\b\d{1,2}[/.-]\d{1,2}[/.-]\d{2,4}\b|\b(\d\d?|[a-z]{3,9})/\d{4}\b|\bs/n[o°]?\b", ""),
         (r"\bnbr ?\d+([-:/]\d+)*|\b(v|rev|revisao|versao|item|tabela)\W*\d+([./]\d+)+", ""),
         (rf"(?<![\w.,]){_NUMBER} ?[x×] ?{_NUMBER}( ?[cm]m)?\b(?! ?[nm]k)", ""),
-        (r"\bfolha \d+ ?/ ?\d+", ""),
+        (r"\bfolha \d+ ?/ ?\d+|\bexceto onde indicado", ""),
+        (r"\bcoeficientes de (pondera\w+|seguranca): (?=(γ|gama)[ _]?[cs]\b)", ""),
         # A pressure, a density or a speed describes the building; it is no load on a column.
         (rf"({_NUMBER} ?)?(?<![a-z])({_TONNES} ?/ ?c?m\^?[23]|m/s|kpa)\b", _PRESSURE),
         (rf"{_NUMBER} ?mpa\b", ""),

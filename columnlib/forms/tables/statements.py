@@ -18,7 +18,8 @@ _LABELLED = re.compile(r"([^:=]+)[:=](.+)")
 _USUAL_FACTORS = (1.2, 1.4)  # up to that with which load cases are combined
 _FIXED_NODES = 1.1  # the largest γz that amplifies nothing
 _TWO_STOREYS_M = 4.0  # the least
-_SHORTEST = 0.7  # of a storey's height: a length may leave out the beam
+_BEAM_M = 0.7  # which a length may leave out of the storey's height
+_THOUSANDS = re.compile(r"[1-9]\d?\.\d{3}\b")
 _TIE_AND_HALF_BAR_MM = 10.0  # the least between a cover and the bars' axis
 _THINNEST_COVER_MM = 10.0  # a smaller number is in cm
 # A job that has no such field, or an import that has yet to be given it, cannot contradict these.
@@ -110,6 +111,19 @@ def _is_usual_factor(letter: str, factor: float, data: TableData) -> bool:
     return least <= factor and (factor <= most or "Nk_kN" not in data.present)
 
 
+def _was_factored(typed: str, force: float, data: TableData) -> bool:
+    """Whether the design force is clearly above this characteristic one."""
+    force *= (1000 if _THOUSANDS.match(typed) else 1) * (10 if "tf" in typed else 1)
+    designs = data.values("Nsd_kN")
+    return not designs or bool(max(designs) >= _USUAL_FACTORS[0] * force)
+
+
+def _bends_both_ways(data: TableData) -> bool:
+    """Load cases and imports, which come with no design force, bring both planes."""
+    moments = data.values("MA2_kNm") | data.values("MB2_kNm")
+    return "obliqua" in data.values("flexao") or any(moments) or not data.values("Nsd_kN")
+
+
 def _agrees(statement: Statement, data: TableData) -> bool:
     of, value = statement
     numbers = [float(each.replace(",", ".")) for each in _NUMBER.findall(value)]
@@ -123,7 +137,7 @@ def _agrees(statement: Statement, data: TableData) -> bool:
         case "diameter", [diameter]:
             return bool({diameter / 2, diameter * 5} & data.values("Re_mm"))
         case "headroom", [height]:
-            return _reaches(_SHORTEST * (height / 100 if height > 100 else height), data)
+            return _reaches(round((height / 100 if height > 100 else height) - _BEAM_M, 6), data)
         case "buckling", [length]:
             return _reaches((length / 100 if length > 100 else length) / (1 + _is_free(data)), data)
         case "unbraced", _:
@@ -134,6 +148,10 @@ def _agrees(statement: Statement, data: TableData) -> bool:
             return data.values("vinculacao") != {"balanco"}
         case "pulled", _:
             return bool(min(data.values("Nsd_kN"), default=0.0) <= 0)
+        case "biaxial", _:
+            return _bends_both_ways(data)
+        case "unfactored", [force]:
+            return _was_factored(value, force, data)
         case "soil", _:
             return "sim" in data.values("contato_solo") or _least_cover(data) >= COVER_IN_SOIL
         case "factor", [factor]:

@@ -80,6 +80,7 @@ USUAL = (
     mesma recebe apoia sustenta governa governante carregado nasce morre macica macicas nervurada
     nervuradas baldrame baldrames sapata sapatas estaca estacas helice blocos tubulao tubuloes
     radier infraestrutura superestrutura elementos demais usinado moldada moldado loco nominal
+    sobre mantida mantido aparente atualizada conferida planta prancha formas forma locacao
     caracteristicas quadro area servico n no schedule corner edge du des poteau poteaux"""
     )
 )

@@ -1,5 +1,6 @@
 """A table of one form's rows, from a file or from a range of a worksheet."""
 
+import math
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
@@ -17,6 +18,8 @@ from columnlib.forms.notation import Notation
 from columnlib.forms.rows import COMBINATION, Row, TableNote, as_typed, locate
 from columnlib.forms.tables import titles as captions
 from columnlib.forms.tables.asides import Aside
+from columnlib.forms.tables.copies import dragged_classes
+from columnlib.forms.tables.footers import footer_of, is_note_row
 from columnlib.forms.tables.groups import is_lower_row, under_groups
 from columnlib.forms.tables.headers import AS_DRAWN, Headers
 from columnlib.forms.tables.layout import (
@@ -107,9 +110,12 @@ class InputTable:
     `doubts`, which every row carries.
     """
 
+    _may_have_footer = True
+
     def __init__(self, form: Form, sheet: Sheet, headers: Headers, offset: int = 0) -> None:
         self._sheet = sheet
         self._offset = offset
+        self._end = math.inf  # the line on which the notes under the table start
         score, header = self._find_header(headers)
         required = [name for name, field in form.inputs.items() if field.required]
         # One name is a header only where any one field is a whole row, as in a list of notes.
@@ -162,7 +168,7 @@ class InputTable:
         either = _OF_A_LOADING[:2] if "Nk_kN" in form.inputs else ()
         self._forces = next((name for name in either if name in self.letters), "")
         self._last_field = max(fields)
-        self._captions: list[Line] = []  # lone texts among the rows, or under them
+        self._captions: list[Line] = []  # notes among the rows, or under them
         self._count, unnamed = self._survey({*fields, *others}, headers)
         titles = dict(sorted((others | dict.fromkeys(unnamed, "")).items()))
         self._extras = list(titles)
@@ -179,6 +185,9 @@ class InputTable:
         if any(is_load(field.unit) for field in form.inputs.values()):
             data = TableData(headers, self.letters, len(self._header), cache(self._values))
             self.remark(captions.remarks_on(above, self._captions, sheet.name, headings, data))
+            if not (placing.reads_levels or "existente" in self.letters):
+                dragged = dragged_classes(data.values("fck_MPa"))
+                self.remark(captions.Remark(doubt.sentence, doubt) for doubt in dragged)
             for index, name in self._unread(form, titles):
                 aside = Aside(titles[index], name, headings, self.letters, data)
                 self._asides[index] = aside
@@ -356,7 +365,7 @@ class InputTable:
         """The data rows. A header repeated among them, as in pasted tables, is passed over."""
         start, headers = self._start, (self._header, self._units, self._upper[1])
         for row in self._sheet.unmerged():
-            if row[0] > start and row[1] not in headers:
+            if start < row[0] < self._end and row[1] not in headers:
                 yield row
 
     def _cells(self, index: int) -> Iterator[object]:
@@ -374,9 +383,11 @@ class InputTable:
         # Under a second, different header the same columns would mean something else.
         probe = next((c.index for c in self._columns if c.field.kind == "number"), width)
         unnamed: set[int] = set()
-        count = 0
+        numeric = [c.index for c in self._columns if c.field.kind == "number"]
+        needs_forces = not self.letters.keys().isdisjoint(_OF_A_LOADING[:2])
+        count = last_row = 0
         for line, cells in self._lines():
-            count += 1
+            count, before, last_row = count + 1, last_row, line
             if gaps or len(cells) > width:
                 beyond = () if self._sheet.delimiter else range(width, len(cells))
                 unnamed.update(
@@ -394,9 +405,10 @@ class InputTable:
                 )
             if type(first) is float or str(first)[:1].isdigit():
                 continue
-            texts = {as_text(cell) for cell in cells if not is_blank(cell)}
-            if len(texts) == 1 and len(self._captions) < HEADER_SEARCH_ROWS:
+            is_note = is_note_row(cells, numeric, needs_forces=needs_forces)
+            if is_note and len(self._captions) < HEADER_SEARCH_ROWS:
                 self._captions.append((line, cells))
+                last_row = before
             if _has_units(cells):
                 raise FileError(
                     f"a linha {line} traz unidades diferentes das do cabeçalho. Use as mesmas "
@@ -404,6 +416,12 @@ class InputTable:
                 )
         if not count:
             raise FileError("não há nenhuma linha de dados abaixo do cabeçalho. Preencha a tabela.")
+        if (
+            needs_forces
+            and self._may_have_footer
+            and (footer := footer_of(self._captions, last_row))
+        ):
+            self._end, count = footer[0][0], count - len(footer)
         return count, unnamed
 
     def _require_units(self, line: int) -> None:

@@ -1,6 +1,7 @@
 """Free text of engineering passes only when it is understood and agrees with its row."""
 
 import random
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -14,6 +15,7 @@ from columnlib.forms.tables.table import table_from_grid
 from columnlib.forms.units import is_load
 from tests.unit.forms import test_said_aside as aside
 from tests.unit.forms.test_free_text import is_held
+from tests.unit.forms.test_phrases import ETABS, imported
 
 HEADER = [*aside.HEADER, "vinculacao", "caa", "MA_kNm"]
 ROW = [*aside.ROW[:-1], 900.0, "biarticulado", "II", 20.0]
@@ -82,3 +84,46 @@ def test_a_title_in_a_functions_range(title, doubted):
     typed, titles = named_values(form, "dados", [[title, None], ["fck_MPa", 30.0], ["L_m", 3.0]])
     said = doubts_of_titles(form, titles, typed).get("duvidas", "")
     assert said.startswith("fora_da_tabela") == doubted
+
+
+@pytest.mark.parametrize(
+    ("after", "note", "doubt"),
+    [
+        ("Columns", "esforços sem majorar", "caracteristicos"),
+        (";15", "esforços sem majorar", "caracteristicos"),
+        (";15", "com furo", "carga_ignorada"),
+        (";15", "300", "carga_ignorada"),
+        (";15", "conferido", ""),
+    ],
+)
+def test_a_note_beside_an_exports_title_or_past_its_last_column(tmp_path, after, note, doubt):
+    assert imported(tmp_path, ETABS.replace(f"{after}\n", f"{after};;{note}\n")) == doubt
+
+
+@pytest.mark.parametrize(
+    ("note", "held"),
+    [
+        (["Obs.:", "concreto C25"], True),
+        (["Obs.:", None, None, "esforços característicos"], True),
+        (["Elaborado por Ana"], False),
+        (["Verificado:", "Luís"], False),
+    ],
+)
+def test_a_note_under_the_table_is_read_and_is_no_row(note, held):
+    table = table_from_grid(FORM, [HEADER, ROW, [], note])
+    (row,) = table
+    assert (len(table), row.faults, any(doubt.name for doubt in row.doubts)) == (1, (), held)
+
+
+@pytest.mark.parametrize("under", [[[], ["P2"]], [["P2", "Térreo"]], [[], ["P 2", "Térreo"]]])
+def test_an_unfinished_last_row_is_still_a_row(under):
+    assert len(list(table_from_grid(FORM, [HEADER, ROW, *under]))) == 2
+
+
+@pytest.mark.parametrize(("classes", "held"), [((30, 31, 32), True), ((25, 30, 35), False)])
+def test_a_class_dragged_down_a_table_of_single_columns(classes, held):
+    grid = [["id", "fck_MPa", "Nsd_kN"], *([f"P{fck}", float(fck), 900.0] for fck in classes)]
+    form = load_form("dimensionar")
+    optional = {name: replace(field, required=False) for name, field in form.inputs.items()}
+    rows = table_from_grid(replace(form, inputs=optional), grid)
+    assert [any(doubt.name for doubt in row.doubts) for row in rows] == [held] * 3
