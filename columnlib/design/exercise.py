@@ -54,7 +54,7 @@ def exercise_kernels() -> None:
     lacks_room(bars, np.ones(2), distances(bars, bars)[0], 0.0, 0.0)
     nearest(bars, squared_moves(bars, bars, 0.0, 0.0), 0.0)
     sets, ways = np.zeros((1, FIGURES)), np.zeros((1, 1, FIGURES))
-    bound_edges(sets, sets, ways, 0.0, 0.0, (0, 1, 0, 1), np.zeros((2, 2)))
+    bound_edges(sets, sets, ways, 0.0, 0.0, (0.0, 0.0, 0.0, 0.0), (0, 1, 0, 1), np.zeros((2, 2)))
     least_edge(sets[0], sets[0], ways[0], 0.0, 0.0, 0.0)
     weigh_changes(sets, sets, 0.0, 0.0, 0.0)
     fire = Fire(required_min=30, method="avancado")  # last, as a first click seldom asks for it

@@ -16,12 +16,21 @@ from columnlib.mechanics.quadrature import Array
 
 # The figures of a set. SIZE picks a row of the ways, for a lower one. LEVEL is a level of its ties,
 # and ONWARD what a bar adds on its way to the floor.
-FIGURES = 12
+FIGURES = 16
 COUNT, COST, WEIGHT, LEVEL, ONWARD, SPACING, SIZE, STRETCHED = range(8)
-STEEL, TIE, CROWDED, PATTERN = range(8, FIGURES)
+STEEL, TIE, CROWDED, PATTERN = range(8, 12)
+# Of an even layer in a rectangle: the bars' size, their depth, and their gaps along each side.
+BAR, INSET, GAPS_B, GAPS_H = range(12, FIGURES)  # any other set has no gaps
 # The ways of an upper set over one size: with dowels alone, and lapped, less a SAVING for each bar
 # that goes on, if any GOES. The dowels' lap is so LONG, and has so many TIES under the floor.
 DOWEL, DOWEL_LEVELS, LAPPED, LAPPED_LEVELS, SAVING, GOES, LONG, TIES = range(8)
+
+# The sides of the rectangle that both layers have, or zeros; how far a bar may be cranked; and how
+# far it may move where a bent one would be a third mark, and three are too many.
+Facing = tuple[float, float, float, float]
+NOT_FACING = 0.0, 0.0, 0.0, 0.0
+SPRUNG = 2.0  # a bar gives this much without being bent
+_ROUNDING = 1e-3
 
 
 @lean_kernel
@@ -41,15 +50,60 @@ def least_edge(
 
 
 @lean_kernel
+def _near_along(side: float, lower: Array, upper: Array, gaps: int, reach: float) -> float:
+    """How many upper bars of a face, with one of its corners, may be within reach of a lower."""
+    below, above = lower[gaps], upper[gaps]
+    shift, touching = abs(lower[INSET] - upper[INSET]), (lower[BAR] + upper[BAR]) / 2
+    if side - 2 * upper[INSET] <= above * (shift + touching):  # so close that an end moves them
+        return above
+    # The upper bars are off the lower ones by each multiple of `step` in turn.
+    repeats = math.gcd(int(below), int(above))
+    step = (side - 2 * lower[INSET]) / below * repeats / above
+    steps = math.floor((max(reach, touching) + shift + _ROUNDING) / step)
+    return min(repeats * (2.0 * steps + 1), above)
+
+
+@lean_kernel
+def most_near(lower: Array, upper: Array, b: float, h: float, reach: float) -> float:
+    """Of two even layers in a rectangle: the upper bars that touch a lower or are within reach."""
+    return 2 * (
+        _near_along(b, lower, upper, GAPS_B, reach) + _near_along(h, lower, upper, GAPS_H, reach)
+    )
+
+
+@lean_kernel
+def has_two_marks(lower: Array, upper: Array) -> bool:
+    """Of the same: whether some lower bars surely stop, and the corner ones are lapped straight."""
+    outwards, thicker = upper[INSET] - lower[INSET], (lower[BAR] - upper[BAR]) / 2
+    touch = math.sqrt(2) * abs(outwards) < upper[BAR] + thicker - _ROUNDING
+    within_ties = outwards + thicker < SPRUNG - _ROUNDING
+    return lower[COUNT] > upper[COUNT] and thicker >= 0 and touch and within_ties
+
+
+@lean_kernel
+def _least_by_pitches(
+    lower: Array, upper: Array, ways: Array, labour: float, apart: float, facing: Facing
+) -> float:
+    b, h, crank, unbent = facing
+    if b == 0 or lower[GAPS_B] == 0 or upper[GAPS_B] == 0:
+        return least_edge(lower, upper, ways, upper[COUNT], labour, apart)
+    least = least_edge(lower, upper, ways, most_near(lower, upper, b, h, crank), labour, apart)
+    if unbent >= crank or not has_two_marks(lower, upper):
+        return least
+    straight = least_edge(lower, upper, ways, most_near(lower, upper, b, h, unbent), labour, apart)
+    return min(straight, least + lower[COST])  # a third mark weighs the lower set's cost
+
+
+@lean_kernel
 def bound_edges(
-    lower: Array, upper: Array, ways: Array, labour: float, apart: float,
+    lower: Array, upper: Array, ways: Array, labour: float, apart: float, facing: Facing,
     block: tuple[int, int, int, int], costs: Array,
 ) -> None:  # fmt: skip
     """Fills a `block` of the costs: from one row to another, then from one column to another."""
     for j in range(block[2], min(block[3], len(upper))):
         own, count, level = ways[j], upper[j, COUNT], upper[j, LEVEL]
         for i in range(block[0], min(block[1], len(lower))):
-            costs[i, j] = least_edge(lower[i], upper[j], own, count, labour, apart)
+            costs[i, j] = _least_by_pitches(lower[i], upper[j], own, labour, apart, facing)
         if block[1] > len(lower):
             least = math.inf
             for size in range(len(own)):

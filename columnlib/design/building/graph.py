@@ -17,12 +17,12 @@ from columnlib.design.building.bounds import Under
 from columnlib.design.building.candidates import StoreyCandidates
 from columnlib.design.building.cutting import joint_cost
 from columnlib.design.building.hopefuls import Candidate, CheckStage
-from columnlib.design.building.joining import at_floor, most_going
+from columnlib.design.building.joining import at_floor, facing, most_going, pitch_figures
 from columnlib.design.building.joints import Joint
 from columnlib.design.building.storey_input import StoreyBars
 from columnlib.design.prices import Prices
 from columnlib.design.shapes.outline import Outline
-from columnlib.mechanics.edges import FIGURES, bound_edges, least_edge, weigh_changes
+from columnlib.mechanics.edges import FIGURES, NOT_FACING, bound_edges, least_edge, weigh_changes
 from columnlib.mechanics.layers import next_layer
 from columnlib.mechanics.quadrature import Array
 
@@ -65,6 +65,7 @@ class Node:
             bars.tension,
             *(candidate.steel_mm2, layout.tie, evenness.has_crowded_ties(bars)),
             hash(self.kind[0]) % _EXACT,
+            *pitch_figures(layout),
         )
 
 
@@ -174,6 +175,7 @@ class Floor:
             self._weights = evenness.change_weights(below.storey, above.storey)
         gap = _widest_gap(below.storey.outline) if below else 0.0
         self._dowels = evenness.DOWELS * self.even, gap
+        self._facing = facing(below.storey, above.storey) if below and above else NOT_FACING
         self.reached, self.origins = np.zeros((0, 0)), np.zeros((0, 0), np.int64)
         self._twinless: tuple[list[int], list[int]] = [], []
         self.grow()
@@ -199,8 +201,8 @@ class Floor:
 
     def _bound(self, *block: int) -> None:
         if block[0] < block[1] and block[2] < block[3]:
-            sets = self.lower.figures, self.upper.figures, self.upper.ways
-            bound_edges(*sets, *self._dowels, cast(tuple[int, int, int, int], block), self._costs)
+            sets = self.lower.figures, self.upper.figures, self.upper.ways, *self._dowels
+            bound_edges(*sets, self._facing, cast(tuple[int, int, int, int], block), self._costs)
 
     def _compare(self) -> None:
         """Any candidate that is not admitted is a change from a node, unless it is its twin."""

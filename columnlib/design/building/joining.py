@@ -34,7 +34,8 @@ from columnlib.design.building.storey_input import Foundation, StoreyBars, Store
 from columnlib.design.building.zones import FIRST_TIE
 from columnlib.design.detailing.layouts import CLOSEST_TIES
 from columnlib.design.reinforcement.bent import rounded_up
-from columnlib.design.reinforcement.layout import ROUNDING
+from columnlib.design.reinforcement.layout import ROUNDING, Layout
+from columnlib.mechanics.edges import NOT_FACING, Facing
 from columnlib.nbr6118 import laps
 
 
@@ -139,6 +140,27 @@ def _meeting(lower: StoreyBars, upper: StoreyBars) -> matching.Meeting:
         above.rules.lapped,
         max(below.rules.aggregate, above.rules.aggregate),
     )
+
+
+def facing(below: StoreyInput, above: StoreyInput) -> Facing:
+    """What `bound_edges` needs to count the bars that can go on, by their pitches alone."""
+    outline, site = below.outline, below.site
+    if (
+        (outline, below.offset) != (above.outline, above.offset)
+        or outline.circular
+        or not outline.solid
+    ):
+        return NOT_FACING
+    unbent = crank = _crank_height(below) * laps.STEEPEST_CRANK
+    if site and site.most_marks <= 2 and above.rules.lapped:
+        unbent = min(float(site.unbent_offset), crank)
+    return float(outline.b), float(outline.h), crank, unbent
+
+
+def pitch_figures(layout: Layout) -> tuple[float, float, int, int]:
+    """Its own part of the same."""
+    gaps = (layout.bars_b - 1, layout.bars_h - 1) if layout.evenly_counted else (0, 0)
+    return layout.bar, layout.d_prime, *gaps
 
 
 def most_going(lower: StoreyBars, upper: StoreyBars) -> tuple[int, int]:

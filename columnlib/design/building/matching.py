@@ -12,13 +12,13 @@ from columnlib.core.drawing import Point
 from columnlib.design.building.faces import depth_of, overhang, pushed_in
 from columnlib.design.reinforcement.layout import Layout, Outline
 from columnlib.design.shapes.polygon import along
+from columnlib.mechanics.edges import SPRUNG
 from columnlib.mechanics.quadrature import Array
 from columnlib.mechanics.spacing import distances, lacks_room, nearest, squared_moves
 from columnlib.nbr6118.detailing import least_clear_spacing
 
 Going = Literal["cranked", "straight", "none"]  # which of the lower bars may go on
 
-_SPRUNG = 2.0  # a bar gives this much without being bent
 _ROUNDING = 1e-6
 _FAR = 1e9
 
@@ -89,7 +89,7 @@ def _seats(lower: Outline, inset: float, upper: Layout, shift: Point, bar: float
     def seat_of(centre: Point) -> Point | None:
         x, y = pushed_in(outline, centre, own_inset)
         seat = x + dx, y + dy
-        if depth_of(lower, seat) >= inset - _SPRUNG:
+        if depth_of(lower, seat) >= inset - SPRUNG:
             return seat
         return None if _overhang(lower, outline, shift) else pushed_in(lower, seat, inset)
 
@@ -119,10 +119,10 @@ def _straight_pairs(lower: Layout, upper: Layout, shift: Point, lapped: bool) ->
     pairs, gone = _Pairs(), set[int]()
     for above, (below, distance) in enumerate(zip(which.tolist(), apart.tolist(), strict=True)):
         bar, own = sizes[below], uppers[above]
-        if distance > ((bar + own) / 2 if lapped else _SPRUNG) or bar < own or below in gone:
+        if distance > ((bar + own) / 2 if lapped else SPRUNG) or bar < own or below in gone:
             continue
         x, y = centre = centres[below]
-        if depth_of(upper.outline, (x - dx, y - dy)) >= _inset(upper, bar) - _SPRUNG:
+        if depth_of(upper.outline, (x - dx, y - dy)) >= _inset(upper, bar) - SPRUNG:
             pairs[above] = below, centre
             gone.add(below)
     return pairs
@@ -143,7 +143,7 @@ def _cranked_pairs(meeting: Meeting, taken: _Pairs, bar: float) -> _Pairs:
     squares, pairs = squared_moves(*ends, float(meeting.reach), _FAR), _Pairs()
     rows, columns = _assignment()(squares)
     # Between two places that are inside a convex cage, all are.
-    convex, least = lower.outline.solid and not lower.placed, _inset(lower, bar) - _SPRUNG
+    convex, least = lower.outline.solid and not lower.placed, _inset(lower, bar) - SPRUNG
     for row, column in zip(rows.tolist(), columns.tolist(), strict=True):
         if squares.item(row, column) < _FAR and (seat := seats[uppers[row]]):
             below = free[column]
