@@ -217,10 +217,6 @@ def weakest_loadings(
         if hopeful and _is_clear(problem, own, turns, coarse, reach * stop):
             continue
         hopeless = stop / reach if wanted in (SCREEN, VERDICT) else 0.0
-        if hopeful and hopeless:  # the loading that was not clear is often enough to fail it
-            answer[case, LIMIT] = find_limit(problem, coarse, coarse.copy(), stop)
-            if 0 < answer[case, LIMIT] < hopeless:
-                return SOLVED, answer[: case + 1], deflections
         forget(table)  # so that a case's factor is the same to the last bit, whatever is wanted
         enough = 0.0 if wanted == GUESS else _LIKELY * stop if wanted == SCREEN else math.inf
         factor, fan, turn = _weakest(problem, own, turns, coarse, (hopeless, enough), point)

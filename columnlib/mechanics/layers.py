@@ -13,15 +13,26 @@ _SAME_COST = 1e-6
 
 
 @lean_kernel
-def _keep_least(
-    totals: Array, senses: NDArray[np.int8], sense: int, more: float, origin: int, least: Array,
-    origins: NDArray[np.int64],
+def _relax(
+    reached: Array, costs: Array, changes: NDArray[np.float32], senses: NDArray[np.int8],
+    weights: tuple[float, float], least: Array, origins: NDArray[np.int64],
 ) -> None:  # fmt: skip
-    """Of the edges of one sense. With no branch, the loop runs several at a time."""
-    for to in range(len(totals)):
-        total = totals[to] + more
-        better = (senses[to] == sense) & (total < least[to])
-        least[to], origins[to] = total if better else least[to], origin if better else origins[to]
+    """With no branch, the innermost loop runs several edges at a time."""
+    (count, ahead), rows, (change, valley) = costs.shape, len(reached), weights
+    for node in range(count):
+        cost, changed, sense = costs[node], changes[node], senses[node]
+        for row in range(rows):
+            before, origin = reached[row, node], node + count * row
+            if before == math.inf or (row and before >= reached[0, node]):
+                continue  # a valley never makes the rest cheaper
+            for sign in range(-1, 2):
+                way = 1 if sign < 0 else (row + 1) % rows if row and not sign else 0
+                climb, best, source = valley * (row > 0) * (sign > 0), least[way], origins[way]
+                for to in range(ahead):
+                    total = before + cost[to] + change * changed[to] + climb
+                    better = (sense[to] == sign) & (total < best[to])
+                    best[to] = total if better else best[to]
+                    source[to] = origin if better else source[to]
 
 
 @kernel
@@ -38,21 +49,9 @@ def next_layer(
     in row 1 by a fall, in each further row by one more level edge after it, and in row 0 otherwise.
     An origin is a place in `reached`, flattened.
     """
-    (count, ahead), rows = costs.shape, len(reached)
+    ahead, rows = len(tolls), len(reached)
     least, origins = np.full((rows, ahead), math.inf), np.zeros((rows, ahead), np.int64)
-    (change, valley), totals = weights, np.empty(ahead)
-    for node in range(count):
-        for row in range(rows):
-            before = reached[row, node]
-            if before == math.inf or (row and before >= reached[0, node]):
-                continue  # a valley never makes the rest cheaper
-            origin, own, sense = node + count * row, changes[node], senses[node]
-            for to in range(ahead):
-                totals[to] = before + costs[node, to] + change * own[to]
-            _keep_least(totals, sense, 1, valley if row else 0.0, origin, least[0], origins[0])
-            _keep_least(totals, sense, -1, 0.0, origin, least[1], origins[1])
-            level = (row + 1) % rows if row else 0
-            _keep_least(totals, sense, 0, 0.0, origin, least[level], origins[level])
+    _relax(reached, costs, changes, senses, weights, least, origins)
     lowest, moved = math.inf, earlier.shape != least.shape
     for row in range(rows):
         for to in range(ahead):

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from columnlib.design.building.cutting import level_cost, price_per_mm
+from columnlib.design.building.cutting import price_per_mm, tie_length
 from columnlib.design.building.evenness import thin_ties_weight
 from columnlib.design.building.full_check import LEAST_RATIO
 from columnlib.design.building.joints import lap_above, lap_stretch
@@ -39,7 +39,8 @@ class Body(NamedTuple):
     of ties. It is also `weighed` by the site's rules for those ties, a `level` of which is priced.
 
     Where the rules cut a bar that stops to a round length, it costs so much less in `steel` and in
-    `weighed`. Taking one `onward` to the floor costs at least that.
+    `weighed`. Taking one `onward` to the floor costs at least that. `started` adds the cheapest
+    starters to `weighed`, and no ties of a lap.
     """
 
     steel: float
@@ -47,6 +48,22 @@ class Body(NamedTuple):
     weighed: float
     level: float
     onward: float
+    started: float
+
+
+class _Rates(NamedTuple):
+    """What bars of one size share, with ties of one size and spacing, however many they are.
+
+    A bar has a length up to the floor, and the least one if it is `stopped` under it, in mm. Its
+    `starter` costs so much. The site's rules add shares of the steel's and the ties' costs.
+    """
+
+    reach: float
+    stopped: float
+    starter: float
+    levels: int
+    steel_weight: float
+    tie_weight: float
 
 
 class Under(NamedTuple):
@@ -68,51 +85,45 @@ class LeastCosts:
         self._prices = prices
         remembered = functools.lru_cache(maxsize=_MOST_LAYOUTS)
         self._price = remembered(functools.partial(price_per_mm, prices=prices))
-        self._body, self._starter = remembered(self._new_body), remembered(self._new_starter)
+        self._rates = remembered(self._new_rates)
         self._ways, self._dowel_laps = remembered(self._new_ways), remembered(self._new_dowel_laps)
         self._laps: dict[tuple[float, ...], tuple[float, int]] = {}
 
-    def body(self, bars: StoreyBars, *, caged: bool) -> Body:
-        if self._storey.last:  # only there do the ties depend on how the bars are anchored
-            return self._body(*bars[1:], caged)
-        return self._body(bars.layout, 1.0, False, caged)
-
-    def _level(self, layout: Layout, caged: bool) -> float:
-        if caged:
-            return level_cost(layout, self._prices)
-        return least_tie_length(layout) * self._price(layout.tie)
-
-    def _new_body(self, layout: Layout, ratio: float, tension: bool, caged: bool) -> Body:
-        bars = StoreyBars(self._storey, layout, ratio, tension)
-        reach, stopped = self._lengths(bars)
-        price = sum([count * self._price(bar) for count, bar in layout.groups])  # of a mm of all
-        steel = (reach - layout.cover) * price
-        ties = (run_of(bars).gaps + 1) * (level := self._level(layout, caged))
-        weighed = stopped * price + ties + thin_ties_weight(bars, steel, ties)
-        onward = (reach - stopped) * self._price(layout.thinnest)
-        return Body(stopped * price, steel + ties, weighed, level, onward)
-
-    def _lengths(self, bars: StoreyBars) -> tuple[float, float]:
-        """Of a bar up to the floor, and the least of one that stops under it."""
+    def _new_rates(
+        self, bar: float, tie: float, spacing: float, cover: float, ratio: float, tension: bool
+    ) -> _Rates:
+        bars = StoreyBars(self._storey, _any_layout(bar, tie, spacing, cover), ratio, tension)
         reach, site = self._storey.top - start_of(bars), self._storey.site
-        return reach, site.shorter(reach - bars.layout.cover) if site else reach - bars.layout.cover
+        cheapest = min(self._price(size) for size in (bar, *BAR_SIZES) if size >= bar)
+        return _Rates(
+            reach,
+            site.shorter(reach - cover) if site else reach - cover,
+            cheapest * self._lap(bars, bar)[0],
+            run_of(bars).gaps + 1,
+            thin_ties_weight(bars, 1.0, 0.0),
+            thin_ties_weight(bars, 0.0, 1.0),
+        )
 
-    def own(self, bars: StoreyBars, *, caged: bool) -> float:
-        """With the cheapest starters, and no ties of a lap."""
-        starter = self._starter(bars.layout.bar) * self._lap(bars, bars.layout.bar)[0]
-        return self.body(bars, caged=caged).weighed + bars.layout.bars * starter
+    def body(self, bars: StoreyBars, *, caged: bool) -> Body:
+        _, layout, ratio, tension = bars
+        rates = self._rates(layout.bar, layout.tie, layout.spacing, layout.cover, ratio, tension)
+        level = self._price(layout.tie) * (tie_length if caged else least_tie_length)(layout)
+        groups = layout.groups
+        price = sum([count * self._price(bar) for count, bar in groups])  # of a mm of them all
+        steel, stopped = (rates.reach - layout.cover) * price, rates.stopped * price
+        ties = rates.levels * level
+        weighed = stopped + ties + rates.steel_weight * steel + rates.tie_weight * ties
+        onward = (rates.reach - rates.stopped) * self._price(groups[-1][1])
+        starters = rates.starter * sum([count for count, _ in groups])
+        return Body(stopped, steel + ties, weighed, level, onward, weighed + starters)
 
     def line(self, sample: Layout, tension: bool) -> tuple[float, float]:
         """No layout with its sizes costs less than the first times its area, plus the second."""
-        bars, bar = StoreyBars(self._storey, sample, LEAST_RATIO, tension), sample.bar
-        steel = self._lengths(bars)[1] * self._price(bar)
-        starter = self._starter(bar) * self._lap(bars, bar)[0]
-        rate = steel + thin_ties_weight(bars, steel, 0.0) + starter
-        ties = run_of(bars).gaps * _least_ring(sample) * self._price(sample.tie)
-        return rate / bar_area(bar), ties + thin_ties_weight(bars, 0.0, ties)
-
-    def _new_starter(self, bar: float) -> float:
-        return min([self._price(size) for size in (bar, *BAR_SIZES) if size >= bar])
+        bar, tie = sample.bar, sample.tie
+        rates = self._rates(bar, tie, sample.spacing, sample.cover, LEAST_RATIO, tension)
+        rate = rates.stopped * self._price(bar) * (1 + rates.steel_weight) + rates.starter
+        ties = (rates.levels - 1) * _least_ring(sample) * self._price(tie)
+        return rate / bar_area(bar), ties * (1 + rates.tie_weight)
 
     def _lap(self, bars: StoreyBars, starter: float) -> tuple[float, int]:
         """Its length, and the levels of ties that it adds."""

@@ -169,12 +169,12 @@ def price_per_mm(diameter: float, prices: Prices) -> float:
     return nominal_kg_per_m(diameter) / 1000 * prices.of_steel(diameter)
 
 
-_level_length = functools.lru_cache(maxsize=8192)(level_length)
+tie_length = functools.lru_cache(maxsize=8192)(level_length)
 
 
 def level_cost(layout: Layout, prices: Prices) -> float:
     """Of one level of ties."""
-    return _level_length(layout) * price_per_mm(layout.tie, prices)
+    return tie_length(layout) * price_per_mm(layout.tie, prices)
 
 
 def running_cost(bars: StoreyBars, prices: Prices) -> float:

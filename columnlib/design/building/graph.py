@@ -57,7 +57,7 @@ class Node:
         assert layer.own and layer.under
         self.candidate, self.bars = candidate, (bars := candidate.bars)
         costs, layout = layer.own.costs, bars.layout
-        self.body = body = costs.body(bars, caged=candidate.caged)
+        self.body = body = candidate.body
         self.ways, size = costs.ways(bars, layer.under), layer.sizes[layout.bar, layout.tie]
         self.kind = bars.pattern, layout.tie  # its twins in other storeys have the same
         self.figures = (
@@ -96,6 +96,10 @@ class Layer:
     @property
     def is_empty(self) -> bool:
         return bool(self.candidates and not self.candidates.hopefuls.first())
+
+    def is_crowded(self, places: Sequence[int]) -> bool:
+        """Whether the ties of any of these nodes are."""
+        return any(evenness.has_crowded_ties(self.nodes[place].bars) for place in places)
 
     def lacks_twin(self, node: Node) -> bool:
         """Whether a candidate that repeats another layer's node may be among the rest."""
@@ -231,14 +235,15 @@ class Floor:
         for place in places:
             self.changed, self._costs[place, -1] = True, 0.0
             self._bound(place, place + 1, 0, len(self.upper.nodes))
-        if self.even and places:
+        if self.even and self.lower.is_crowded(places):
             self._compare()
 
     def renew_upper(self, places: Sequence[int]) -> None:
         self.changed = True  # at least its tolls
         for place in places:
             self._bound(0, len(self._costs), place, place + 1)
-        if self.even and (places or self._least_steel != self.upper.least_steel):
+        stale = self._least_steel != self.upper.least_steel
+        if self.even and (stale or self.upper.is_crowded(places)):
             self._compare()
 
     def rises(self, row: int, column: int) -> bool:

@@ -13,7 +13,7 @@ from dataclasses import dataclass
 from enum import IntEnum
 from typing import NamedTuple
 
-from columnlib.design.building.bounds import LeastCosts
+from columnlib.design.building.bounds import Body, LeastCosts
 from columnlib.design.building.full_check import FullCheck, demand_ratio_of
 from columnlib.design.building.site_rules import SiteRules
 from columnlib.design.building.storey_input import StoreyBars, StoreyInput, pattern_of
@@ -21,10 +21,14 @@ from columnlib.design.column.checks.check import Check
 from columnlib.design.detailing.layouts import SPACING_STEP, Pattern
 from columnlib.design.detailing.sieve import Sieve
 from columnlib.design.reinforcement.layout import Layout
+from columnlib.nbr6118.detailing import BAR_SIZES, TIE_SIZES, least_tie
 
 _COST = operator.attrgetter("cost")
 
 _listed = functools.lru_cache(maxsize=64)(SiteRules.listed)
+
+# Whichever of them a storey can take, so that all storeys share what is known of their laps.
+_SIZES = {(bar, tie) for bar in BAR_SIZES for tie in TIE_SIZES if tie >= least_tie(bar)}
 
 Key = tuple[int, float]  # a pattern's rank and a size of tie, whatever the spacing
 
@@ -49,6 +53,7 @@ class Candidate:
     bars: StoreyBars
     rank: int  # of its pattern
     steel_mm2: float
+    body: Body
     cost: float  # the least that it adds to any stack
     caged: bool  # whether its ties are worked out; a wall's are slow to be, so they wait
     stage: CheckStage = CheckStage.UNTRIED
@@ -99,7 +104,7 @@ class Hopefuls:
         self._made: dict[Key, Candidate] = {}
         patterns = prospects.patterns
         samples = {(each.bar, each.tie): each for pattern in patterns for each in pattern}
-        self.sizes = tuple(sorted(samples))
+        self.sizes = tuple(sorted(samples.keys() | (_SIZES if prospects.areas_mm2 else ())))
         lines = dict.fromkeys(samples, (0.0, 0.0))
         if prospects.areas_mm2:
             lines = {
@@ -163,12 +168,13 @@ class Hopefuls:
         bars = StoreyBars(
             self.storey, tied, demand_ratio_of(least, layout), self.prospects.in_tension
         )
-        cost = self.costs.own(bars, caged=caged)
+        body = self.costs.body(bars, caged=caged)
         if refusal:
-            self.refusals.append((cost, refusal))
+            self.refusals.append((body.started, refusal))
             self.failed.add(key)
             return None
-        self._made[key] = made = Candidate(layout, bars, key[0], layout.steel_mm2, cost, caged)
+        made = Candidate(layout, bars, key[0], layout.steel_mm2, body, body.started, caged)
+        self._made[key] = made
         bisect.insort(self.alive, made, key=_COST)
         return made
 
@@ -187,7 +193,8 @@ class Hopefuls:
         return [(candidate.rank, each.tie) for each in own if each.tie > candidate.bare.tie]
 
     def reprice(self, candidate: Candidate, bars: StoreyBars) -> None:
-        candidate.bars, candidate.cost = bars, self.costs.own(bars, caged=candidate.caged)
+        candidate.body = self.costs.body(bars, caged=candidate.caged)
+        candidate.bars, candidate.cost = bars, candidate.body.started
         self.alive.remove(candidate)
         bisect.insort_left(self.alive, candidate, key=_COST)
         self._changed.append(candidate)

@@ -58,7 +58,8 @@ def test_the_memoria_gets_every_combination_once(outcomes):
         ("A", False),
         ("B", True),
     ] * 6
-    assert rows[0].values["aproveitamento"] < rows[1].values["aproveitamento"]
+    assert rows[0].values["aproveitamento"] is None  # not the governing one's
+    assert rows[1].values["aproveitamento"] == outcomes[0].values["aproveitamento"] > 0
     assert with_combinations(rows) == rows
 
 

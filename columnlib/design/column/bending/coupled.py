@@ -132,11 +132,19 @@ class CoupledSolver(PathSolver):
         if self.creep_buckles or is_doubly_symmetric(geometry) != self.symmetric:
             return None
         strut = Strut(geometry.shape(), *self.strut[1:])
-        loading = self._fans, self._rows, PASSING_FACTOR, SCREEN
+        loading = self._fans, self._screened, PASSING_FACTOR, SCREEN
         outcome, answer, _ = weakest_loadings(strut, steel_mm2 * MM2, geometry.mirrored, *loading)
-        if outcome == SOLVED:
-            return bool(answer[-1, LIMIT] < PASSING_FACTOR)
-        return None if outcome == UNSURE else True
+        if outcome != SOLVED:
+            return None if outcome == UNSURE else True
+        factor, fan, turn = answer[-1, : TURN + 1].tolist()
+        if factor < PASSING_FACTOR and len(answer) > 1:
+            self._screened[0] = fan, fan + 1, *_only(turn)
+        return bool(factor < PASSING_FACTOR)
+
+    @functools.cached_property
+    def _screened(self) -> Array:
+        """The cases, after the one loading that last refused some bars, which may well again."""
+        return np.vstack([(0, 1, *_only(0)), self._rows])
 
     @functools.cached_property
     def _diagonals(self) -> Array:
