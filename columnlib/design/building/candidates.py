@@ -108,6 +108,17 @@ class StoreyCandidates:
             self.advance(found)
         return found
 
+    def has_lighter(self, chosen: Candidate) -> bool:
+        """Whether bars that cost less and have less steel resist, tried by the search or not."""
+        cheaper = self.hopefuls.cheaper_than(chosen.cost)
+        lighter = [each for each in cheaper if each.steel_mm2 < chosen.steel_mm2]
+        for each in sorted(lighter, key=lambda each: (-each.stage, -each.steel_mm2)):
+            while not (each.stage or each.dropped):
+                self.advance(each)
+            if not each.dropped and each.cost < chosen.cost:
+                return True
+        return False
+
     def screened_in(self, inputs: DetailingInput) -> DetailingInput:
         """With only the combinations that have been deciding, if it has any of them."""
         own = [loads for loads in inputs.loads if loads in (*self._screen.loads, *self._shear)]

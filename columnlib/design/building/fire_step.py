@@ -2,7 +2,6 @@
 
 import itertools
 import math
-import sys
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -50,7 +49,7 @@ def _lighter_bars(lower: StoreyBars, storey: StoreyInput, prices: Prices) -> Ite
     cold = [_with_fire(inputs, NO_FIRE) for inputs in storey.column_inputs]
     candidates, steel = StoreyCandidates(replace(storey, column_inputs=cold), prices), 0.0
     candidates.first(CheckStage.RESISTS)
-    for each in candidates.hopefuls.cheapest(sys.maxsize):
+    for each in candidates.hopefuls.cheaper_than(math.inf):
         if each.steel_mm2 > steel + 1:
             steel = each.steel_mm2
             yield each.bare

@@ -15,7 +15,6 @@ from typing import NamedTuple
 
 from columnlib.design.building.bounds import Body, LeastCosts
 from columnlib.design.building.full_check import FullCheck, demand_ratio_of
-from columnlib.design.building.site_rules import SiteRules
 from columnlib.design.building.storey_input import StoreyBars, StoreyInput, pattern_of
 from columnlib.design.column.checks.check import Check
 from columnlib.design.detailing.layouts import SPACING_STEP, Pattern
@@ -25,7 +24,6 @@ from columnlib.nbr6118.detailing import BAR_SIZES, TIE_SIZES, least_tie
 
 _COST = operator.attrgetter("cost")
 
-_listed = functools.lru_cache(maxsize=64)(SiteRules.listed)
 
 # Whichever of them a storey can take, so that all storeys share what is known of their laps.
 _SIZES = {(bar, tie) for bar in BAR_SIZES for tie in TIE_SIZES if tie >= least_tie(bar)}
@@ -101,6 +99,7 @@ class Hopefuls:
         self.failed = set(failed)
         self._changed: list[Candidate] = []
         self._resisting: list[Candidate] = []
+        self._spacings: dict[float, float] = {}
         self._made: dict[Key, Candidate] = {}
         patterns = prospects.patterns
         samples = {(each.bar, each.tie): each for pattern in patterns for each in pattern}
@@ -150,6 +149,11 @@ class Hopefuls:
                 bisect.insort(found, fresh, key=_COST)
                 del found[count:]
         return found
+
+    def cheaper_than(self, cost: float) -> list[Candidate]:
+        while self.waiting_cost < cost:
+            self.candidate(self._waiting.pop()[1:])
+        return self.alive[: bisect.bisect_left(self.alive, cost, key=_COST)]
 
     def first(self) -> Candidate | None:
         if not (self.alive and self.alive[0].cost < self.waiting_cost):
@@ -215,7 +219,10 @@ class Hopefuls:
         """With a spacing from the office's list, unless the user gave it."""
         if self.storey.given or not self.storey.site:
             return layout
-        return layout._replace(spacing=_listed(self.storey.site, layout.spacing))
+        if layout.spacing not in self._spacings:
+            self._spacings[layout.spacing] = self.storey.site.listed(layout.spacing)
+        spacing = self._spacings[layout.spacing]
+        return layout if spacing == layout.spacing else layout._replace(spacing=spacing)
 
     def _sifted(self, layout: Layout) -> tuple[Layout, type[Check] | None]:
         """With the widest ties that could pass, or with a check that it surely fails."""

@@ -56,13 +56,10 @@ class DetailedStorey(NamedTuple):
 
 
 def _governed(candidates: StoreyCandidates, placed: Placed) -> str:
-    (chosen, foot, head), steel = placed, placed[0].bare.steel_mm2
+    chosen, foot, head = placed
     if candidates.storey.given or candidates.storey.fixed:
         return "Barras informadas"
-    lighter = any(
-        c.stage and c.cost < chosen.cost and c.bare.steel_mm2 < steel
-        for c in candidates.hopefuls.alive
-    )
+    lighter = candidates.has_lighter(chosen)
     repeats = any(each and each.pattern == chosen.bars.pattern for each in (foot.lower, head.upper))
     if lighter and repeats and candidates.storey.site:
         return REPEATED
