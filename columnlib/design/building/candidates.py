@@ -175,25 +175,26 @@ class StoreyCandidates:
         if not screen.resists(bare, steel):  # most end here, with no checks built
             self._drop(candidate, PlanesCheck)
             return
-        if self._bending_decides:
-            in_fire = self.storey.column_inputs[0].options.fire.required_min
-            fire = FireCheck(screen.loaded(bare).isolated()) if in_fire else None
-        else:
+        if not self._bending_decides:
             verifier = Verifier(screen.loaded(bare))
             if first_failing := verifier.first_failing(Reinforcement(steel), cold=True):
                 self._drop(candidate, type(first_failing))
                 return
-            fire, self._bending_decides = verifier.check(FireCheck), not _asks_for_steel(verifier)
+            self._bending_decides = not _asks_for_steel(verifier)
+        fire, known = screen.in_fire(bare), dict[int, bool]()
 
         def passes(step: int) -> bool:
-            less = steel * step / RATIO_STEPS
-            return screen.resists(bare, less) and not (fire and fire.fails(Reinforcement(less)))
+            if step not in known:
+                less = steel * step / RATIO_STEPS
+                resists = screen.resists(bare, less)
+                known[step] = resists and not (fire and fire.refuses(bare.section(), less))
+            return known[step]
 
         steps = range(round(candidate.bars.steel_demand_ratio * RATIO_STEPS), RATIO_STEPS)
         likely = max(round(RATIO_STEPS * self._needed_mm2 / steel), steps.start)
-        if fire and fire.required:
+        if fire:
             lasts_with_less = self._needed_mm2 and likely in steps and passes(likely)
-            if not lasts_with_less and fire.fails(Reinforcement(steel)):
+            if not lasts_with_less and fire.refuses(bare.section(), steel):
                 self._drop(candidate, FireCheck)
                 return
         ratio = first_passing(steps, likely, passes) / RATIO_STEPS

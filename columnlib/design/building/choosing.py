@@ -109,7 +109,9 @@ def choose_bars(
         return ColumnChoice(candidates, place_bars(candidates, foundation, prices))
 
     ruled = without_rules(set())
-    if not ruled.troubled or not any(isinstance(s, StoreyInput) and s.site for s in storeys):
+    troubled = (ruled.candidates[number] for number in ruled.troubled)
+    hopeless = all(isinstance(own, StoreyCandidates) and own.hopefuls.all_fail for own in troubled)
+    if hopeless or not any(isinstance(s, StoreyInput) and s.site for s in storeys):
         return ruled
     cheapest = without_rules(set(range(len(storeys))))
     if not (mended := ruled.troubled - cheapest.troubled):

@@ -106,12 +106,13 @@ def _other_side(below: Verdict) -> str:
     if not (rating and rating.time and rating.method == Analytical.name):
         return ""
     *_, advanced = check.methods
-    other = None if advanced.barred() else advanced.rate(below.reinforcement.steel_mm2).time
-    if other is None or other >= check.required:
+    assert isinstance(advanced, Advanced)
+    short = None if advanced.barred() else advanced.shortfall(below.reinforcement.steel_mm2)
+    if short is None or short.time is None:
         return ""
     return (
         f"O lance de baixo passa pela fórmula, com {minutes(rating.time)}, o que basta à norma; "
-        f"pelo avançado teria {minutes(other)}."
+        f"pelo avançado teria {minutes(short.time)}."
     )
 
 

@@ -129,6 +129,12 @@ class Hopefuls:
         """Of those that are known to resist, in mm²."""
         return min([each.steel_mm2 for each in self._resisting if not each.dropped], default=0.0)
 
+    @property
+    def all_fail(self) -> bool:
+        """Whether every layout has failed with any spacing of its ties, so under any rules."""
+        patterns = enumerate(self.prospects.patterns)
+        return all((rank, each.tie) in self.failed for rank, own in patterns for each in own)
+
     def changes(self) -> list[Candidate]:
         """Those that were repriced or dropped since this was last asked."""
         changed, self._changed = self._changed, []

@@ -7,6 +7,7 @@ from functools import partial
 
 from columnlib.design.building.storey_input import StoreyInput
 from columnlib.design.column.bending.coupled import CoupledSolver
+from columnlib.design.column.checks.fire.screen import FireScreen
 from columnlib.design.column.loaded_column import LoadedColumn
 from columnlib.design.column.loading import loaded_plane
 from columnlib.design.column.model import Loads
@@ -86,6 +87,7 @@ class BendingScreen:
         self._materials = storey.materials
         self._latest: tuple[Layout, LoadedColumn] | None = None
         self._solvers: list[CoupledSolver] | None = None
+        self._fire: FireScreen | None = None
 
     def add(self, loads: Loads) -> None:
         """As the likeliest to fail."""
@@ -93,12 +95,20 @@ class BendingScreen:
             self._order.insert(0, len(self.loads))
             self.loads = [*self.loads, loads]
             self._inputs = replace(self._inputs, loads=self.loads)
-            self._latest = self._solvers = None
+            self._latest = self._solvers = self._fire = None
 
     def loaded(self, layout: Layout) -> LoadedColumn:
         if not (self._latest and self._latest[0] is layout):
             self._latest = layout, self._inputs.loaded(layout, self._materials, self._order)
         return self._latest[1]
+
+    def in_fire(self, layout: Layout) -> FireScreen | None:
+        """The same loads in fire, for these bars. None if no fire was asked for."""
+        if self._inputs.options.fire.required_min and not (
+            self._fire and self._fire.takes_any_bars
+        ):
+            self._fire = FireScreen(self.loaded(layout))
+        return self._fire
 
     def resists(self, layout: Layout, steel_mm2: float) -> bool:
         if self._solvers is None:

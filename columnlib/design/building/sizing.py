@@ -29,32 +29,35 @@ def _growths(outline: Outline) -> Iterator[Callable[[int], Outline]]:
         yield from (widened(0.0, STEP_MM), widened(STEP_MM, 0.0))
 
 
-def _passing(
-    storey: StoreyInput, outline: Outline, prices: Prices, stage: CheckStage
-) -> Layout | None:
+def _candidates(storey: StoreyInput, prices: Prices, outline: Outline) -> StoreyCandidates | None:
     try:
-        found = StoreyCandidates(replace(storey, outline=outline), prices).first(stage)
+        return StoreyCandidates(replace(storey, outline=outline), prices)
+    except InputError:
+        return None
+
+
+def _cheapest(candidates: StoreyCandidates | None, stage: CheckStage) -> Layout | None:
+    try:
+        found = candidates and candidates.first(stage)
     except InputError:
         return None
     return found.bars.layout if found else None
 
 
-def _smallest(storey: StoreyInput, prices: Prices, stage: CheckStage) -> Layout | None:
-    passing = functools.cache(lambda outline: _passing(storey, outline, prices, stage))
-    growths, area = _growths(storey.outline), operator.attrgetter("area")
-    outline = least_growth(growths, _MOST_STEPS, area, lambda each: bool(passing(each)))
-    return passing(outline) if outline else None
-
-
 def working_section(storey: StoreyInput, prices: Prices) -> Layout | None:
     """The smallest that was found, with its bars. It was checked as a storey on its own."""
     storey = replace(storey, fixed=(), given=None)
-    likely = _smallest(storey, prices, CheckStage.TIED)  # under a few combinations, which is quick
-    if likely is None:
-        return None
-    return _passing(storey, likely.outline, prices, CheckStage.CHECKED) or _smallest(
-        storey, prices, CheckStage.CHECKED
-    )
+    candidates = functools.cache(functools.partial(_candidates, storey, prices))
+
+    def smallest(stage: CheckStage) -> Layout | None:
+        def works(outline: Outline) -> bool:
+            return bool(_cheapest(candidates(outline), stage))
+
+        growths, area = _growths(storey.outline), operator.attrgetter("area")
+        outline = least_growth(growths, _MOST_STEPS, area, works)
+        return _cheapest(candidates(outline), CheckStage.CHECKED) if outline else None
+
+    return smallest(CheckStage.TIED) or smallest(CheckStage.CHECKED)
 
 
 def size_advice(storey: StoreyInput, prices: Prices) -> str:

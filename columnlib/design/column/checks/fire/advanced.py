@@ -1,7 +1,8 @@
 """The advanced method (8.4): the real temperatures, then the general method with hot materials."""
 
 import itertools
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
@@ -14,7 +15,8 @@ from columnlib.design.column.checks.fire.method import Rating, RatingMethod
 from columnlib.design.column.checks.fire.situation import Situation
 from columnlib.design.column.checks.fire.specimen import HeatedRun, Specimen, hot_laws
 from columnlib.design.column.fire_faces import Exposure
-from columnlib.design.shapes.geometry import MM2, geometry_of
+from columnlib.design.shapes.geometry import MM2, geometry_of, spread_geometry_of
+from columnlib.design.shapes.sections import Section
 from columnlib.mechanics.hot_member import COLLAPSES, STANDS
 from columnlib.mechanics.kernel import NotConverged
 from columnlib.nbr15200.materials import STRONGEST_CONCRETE
@@ -65,14 +67,20 @@ class Advanced(RatingMethod):
         laws = hot_laws(materials.fck_MPa, materials.fyk_MPa)
         return Specimen(field, places, laws, setup.options.net_area)
 
-    def _new_cases(self, steel_mm2: float) -> Iterator[FireCase]:
-        setup = self.situation.setup
+    def cases_of(
+        self,
+        section: Section,
+        steel_mm2: float,
+        loadings: Callable[[tuple[bool, bool]], Iterable[FireLoading]],
+    ) -> Iterator[FireCase]:
+        """With this section's bars in the column's concrete. `loadings` is told its symmetry."""
         # Steel given only as an area may be in the hot corners, or spread with the least lever.
-        layouts = dict.fromkeys([geometry_of(setup.column.section).bars, setup.geometry.bars])
+        spread = spread_geometry_of(section)
+        layouts = dict.fromkeys([geometry_of(section).bars, spread.bars])
         for exposure, bars in itertools.product(self.situation.fire.faces.exposures, layouts):
             specimen = self._specimen(exposure, bars, steel_mm2)
-            even = (False, False) if setup.geometry.lopsided else specimen.field.body.mirrored
-            for number, member in self._loadings(even):
+            even = (False, False) if spread.lopsided else specimen.field.body.mirrored
+            for number, member in loadings(even):
                 yield FireCase(exposure, number, HeatedRun(specimen, member), bars)
 
     def _loadings(self, mirrored: tuple[bool, bool]) -> Iterator[FireLoading]:
@@ -91,8 +99,10 @@ class Advanced(RatingMethod):
 
     def _cases(self, steel_mm2: float) -> Iterator[FireCase]:
         """Made when first reached, since most trial layouts fail at the first."""
-        made, rest = self._begun.get(steel_mm2) or ([], self._new_cases(steel_mm2))
-        self._begun[steel_mm2] = made, rest
+        if steel_mm2 not in self._begun:
+            section = self.situation.setup.column.section
+            self._begun[steel_mm2] = [], self.cases_of(section, steel_mm2, self._loadings)
+        made, rest = self._begun[steel_mm2]
         yield from made
         try:
             for case in rest:
@@ -102,18 +112,23 @@ class Advanced(RatingMethod):
             del self._begun[steel_mm2]  # a spent generator would pass for a complete list
             raise
 
-    def passes(self, steel_mm2: float) -> bool:
-        """Raises `NotConverged` if that is not known."""
+    def collapse_among(self, cases: Iterable[FireCase]) -> FireCase | None:
+        """The first that falls short of the required time. Raises `NotConverged` if unsure."""
         unsettled = False
-        for case in self._cases(steel_mm2):
+        for case in cases:
             if not case.trial.reaches(self.situation.required):
                 if case.trial.outcome == COLLAPSES:
-                    self.failures.append(case)
-                    return False
+                    return case
                 unsettled = True
         if unsettled:
             raise NotConverged
-        return True
+        return None
+
+    def passes(self, steel_mm2: float) -> bool:
+        """Raises `NotConverged` if that is not known."""
+        if failure := self.collapse_among(self._cases(steel_mm2)):
+            self.failures.append(failure)
+        return not failure
 
     def worst(self, steel_mm2: float) -> FireCase:
         """The first to stop standing; if none does, the first of the heaviest."""
@@ -127,6 +142,14 @@ class Advanced(RatingMethod):
                 break
         stopped = [case for case in cases if case.trial.outcome != STANDS]
         return min(stopped, key=lambda case: case.trial.minute, default=cases[0])
+
+    def shortfall(self, steel_mm2: float) -> Rating | None:
+        """Its rating, if that is a time under the required one. A longer one is not sought."""
+        with suppress(NotConverged):
+            if self.collapse_among(self._cases(steel_mm2)):
+                rating = self.rate(steel_mm2)
+                return None if rating.time is None else rating
+        return None
 
     def rate(self, steel_mm2: float) -> Rating:
         try:

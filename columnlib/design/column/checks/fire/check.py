@@ -178,12 +178,11 @@ class FireCheck(Check):
         if self.fire.method != "auto":
             return ""
         formula, _, advanced = self.methods
-        assert isinstance(formula, Analytical)
+        assert isinstance(formula, Analytical) and isinstance(advanced, Advanced)
         used, limit = formula.nearest_limit() or (math.inf, "")
         if best.method == formula.name and used >= _NEAR_LIMIT and not self.methods[advanced]:
-            other = advanced.rate(steel_mm2)
-            falls_short = other.time is not None and not words.reaches(other, self.required)
-            return words.near_the_formulas_limit(limit, other) if falls_short else ""
+            short = advanced.shortfall(steel_mm2)
+            return words.near_the_formulas_limit(limit, short) if short else ""
         if (
             self.methods[formula]
             and used <= _JUST_BEYOND

@@ -109,3 +109,18 @@ def loadings_of(
             if (key := (member.axial, member.moments.tobytes())) not in seen:
                 seen.add(key)
                 yield FireLoading(number, member)
+
+
+def _bending_of(loading: FireLoading) -> float:
+    """A guess at how hard it is: the moments, weighed toward mid-length."""
+    moments = abs(loading.member.moments)
+    return float(_wave(INTERVALS)[1][: len(moments)] @ moments.sum(1) ** 2)
+
+
+def likeliest_loadings(situation: Situation, mirrored: tuple[bool, bool]) -> list[FireLoading]:
+    """Where section and fire are symmetric, only the most bent of each combination."""
+    every = loadings_of(situation, mirrored)
+    if not all(mirrored):
+        return list(every)
+    groups = itertools.groupby(every, key=lambda loading: loading.combination)
+    return [max(own, key=_bending_of) for _, own in groups]

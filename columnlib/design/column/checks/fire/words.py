@@ -154,9 +154,11 @@ def idle_terms(fire: Fire) -> str:
         "lef_fi_m": fire.length_m is not None,
         "gama_z_fi": fire.gamma_z is not None,
     }
+    if not any(given.values()):
+        return ""
     idle = joined(", ", (FieldName(name) for name, filled in given.items() if filled))
     advice = Message("o incêndio não foi verificado, e ficou sem efeito: {}. Informe o TRRF.", idle)
-    return describe("trrf_min", None, advice) if idle else ""
+    return describe("trrf_min", None, advice)
 
 
 def beyond_the_formula(obstacle: str, time: float) -> str:
