@@ -6,21 +6,23 @@ from functools import partial
 from typing import Protocol, TypeVar
 
 from columnlib.core.interruption import heed
+from columnlib.mechanics import roots
+from columnlib.mechanics.direct import direct
 from columnlib.mechanics.kernel import NotConverged
-from columnlib.mechanics.roots import (
-    MAX_ITERATIONS,
-    is_closed,
-    narrow,
-    next_guess,
-    open_bracket,
-    safe_end,
-)
+from columnlib.mechanics.roots import MAX_ITERATIONS
 
 Margin = Callable[[float], float]
 T = TypeVar("T")
 
 LARGEST_MARGIN = 1e6  # stands for a capacity that nothing uses
 _RELATIVE_TOLERANCE = 1e-6
+
+_BRACKET = (0.0,) * 6
+_open_bracket = direct(roots.open_bracket, 0.0, 0.0, 0.0, 0.0)
+_is_closed = direct(roots.is_closed, _BRACKET, 0.0)
+_next_guess = direct(roots.next_guess, _BRACKET, 0.0)
+_narrow = direct(roots.narrow, _BRACKET, 0.0, 0.0)
+_safe_end = direct(roots.safe_end, _BRACKET)
 
 
 class Costly(Protocol):
@@ -39,13 +41,13 @@ def crossing(
     margin: Margin, start: tuple[float, float], end: tuple[float, float], tolerance: float
 ) -> float:
     """Where the margin changes sign between two (x, margin) pairs, on its safe side."""
-    bracket = open_bracket(*start, *end)
+    bracket = _open_bracket(*start, *end)
     for _ in range(MAX_ITERATIONS):
-        if is_closed(bracket, tolerance):
-            return safe_end(bracket)
+        if _is_closed(bracket, tolerance):
+            return _safe_end(bracket)
         heed()
-        guess = next_guess(bracket, tolerance)
-        bracket = narrow(bracket, guess, margin(guess))
+        guess = _next_guess(bracket, tolerance)
+        bracket = _narrow(bracket, guess, margin(guess))
     raise NotConverged
 
 

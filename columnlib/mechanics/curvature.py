@@ -16,6 +16,8 @@ from columnlib.mechanics.roots import MAX_ITERATIONS
 _LARGEST_STRAIN_SPAN = 0.05
 _STRAIN_TOLERANCE = 1e-15
 _CURVATURE_TOLERANCE = 1e-10
+_NEWTON_STEPS = 10
+_START = 0.35  # of the ultimate plane: the stiffer curve reaches its moment near there
 
 
 @kernel
@@ -100,6 +102,34 @@ def reach_moment(
 
 
 @kernel
+def _settled_curvature(
+    profile: Profile,
+    laws: Laws,
+    steel: float,
+    forces: tuple[float, float],
+    start: tuple[float, float],
+) -> float:
+    """Of `reach_moment`, by Newton's method on strain and curvature at once; NaN if unsettled."""
+    strain, curvature = start
+    for _ in range(_NEWTON_STEPS):
+        force, moment, axial_stiffness, coupling, bending = section_forces(
+            profile, laws, steel, strain, curvature
+        )
+        determinant = axial_stiffness * bending - coupling * coupling
+        if not (axial_stiffness > 0 and determinant > 0):
+            break
+        force, moment = forces[0] - force, forces[1] - moment
+        shift = (bending * force - coupling * moment) / determinant
+        step = (axial_stiffness * moment - coupling * force) / determinant
+        strain, curvature = strain + shift, curvature + step
+        if not 0 < curvature * profile.depth < _LARGEST_STRAIN_SPAN:
+            break
+        if max(abs(step), abs(shift) / profile.depth) <= _CURVATURE_TOLERANCE * curvature:
+            return curvature
+    return math.nan
+
+
+@kernel
 def curve_points(
     profile: Profile, laws: Laws, steel: float, axial: float, curvatures: Array
 ) -> Array:
@@ -130,13 +160,16 @@ def secant_state(
     The deformability curve is drawn and read at forces ÷ `divisor`; 0 skips it. The usable moment
     is zero when the section cannot carry the axial force.
     """
-    ultimate = ultimate_state(profile, resistance, steel, axial)[0]
+    ultimate, strain, curvature = ultimate_state(profile, resistance, steel, axial)
     if not ultimate > 0:
         return ultimate, 0.0, 0.0, 0.0
     if divisor == 0:
         return ultimate, ultimate, 0.0, math.inf
     target = ultimate / divisor
-    moment, curvature = reach_moment(profile, deformability, steel, axial / divisor, target)
+    forces, start = (axial / divisor, target), (_START * strain, _START * curvature)
+    moment, curvature = target, _settled_curvature(profile, deformability, steel, forces, start)
+    if math.isnan(curvature):
+        moment, curvature = reach_moment(profile, deformability, steel, *forces)
     if not moment > 0:
         return ultimate, 0.0, 0.0, 0.0
     usable = ultimate if moment == target else moment * divisor

@@ -2,9 +2,14 @@
 
 import math
 
+import numpy as np
+
+from columnlib.mechanics.aiming import point_at
 from columnlib.mechanics.contour import balance, target_of
 from columnlib.mechanics.kernel import kernel
 from columnlib.mechanics.laws import Laws
+from columnlib.mechanics.lean import lean_kernel
+from columnlib.mechanics.quadrature import Array
 from columnlib.mechanics.shape import Shape
 
 _SAMPLES = 12
@@ -23,16 +28,35 @@ def _usage_at(
     target: Pair,
     ellipse: tuple[float, float, float],
     turn: float,
-    stage: float,
-) -> tuple[float, float, float, float]:
-    """The usage, the ellipse's point and the ultimate stage, of which `stage` is a guess."""
+) -> tuple[float, float, float]:
+    """The usage and the ellipse's point, solved afresh."""
     semi_x, semi_y, aspect = ellipse
     angle = math.atan2(math.sin(turn), aspect * math.cos(turn))
-    point = balance(shape, laws, steel, target, (math.cos(angle), math.sin(angle)), stage)
+    point = balance(shape, laws, steel, target, (math.cos(angle), math.sin(angle)), _MIDDLE_STAGE)
     reach = math.hypot(point[0] / semi_x, point[1] / semi_y)
     if not reach > 0:
-        return math.inf, semi_x, semi_y, stage
-    return 1 / reach, abs(point[0]) / reach, abs(point[1]) / reach, point[5]
+        return math.inf, semi_x, semi_y
+    return 1 / reach, abs(point[0]) / reach, abs(point[1]) / reach
+
+
+@lean_kernel
+def _foretold(trials: Array, count: int, turn: float) -> float:
+    """The stage on the parabola through the three nearest of the first trials."""
+    if count < 3:
+        return trials[count - 1, 1] if count else _MIDDLE_STAGE
+    first = second = third = (math.inf, 0.0, 0.0)  # distance, turn and stage
+    for i in range(count):
+        own = abs(trials[i, 0] - turn), trials[i, 0], trials[i, 1]
+        if own[0] < first[0]:
+            first, second, third = own, first, second
+        elif own[0] < second[0]:
+            second, third = own, second
+        elif own[0] < third[0]:
+            third = own
+    (_, a, at_a), (_, b, at_b), (_, c, at_c) = first, second, third
+    slope = (at_b - at_a) / (b - a)
+    bend = ((at_c - at_b) / (c - b) - slope) / (c - a)
+    return min(max(at_a + (turn - a) * (slope + (turn - b) * bend), 0.01), 2.99)
 
 
 @kernel
@@ -48,16 +72,16 @@ def ellipse_usage(
     """The largest usage on the ellipse, and its point (Sx, Sy).
 
     `aspect`, the depth in y over that in x, spreads the trial angles evenly over the contour. Each
-    trial starts from the stage that the last two foretell. Ties and the answer are solved afresh,
+    trial starts from the stage that its neighbours foretell. Ties and the answer are solved afresh,
     so that they do not depend on the way there.
     """
     target, ellipse = target_of(shape, laws, steel, axial), (semi_x, semi_y, aspect)
     if math.isnan(target[1]):
         return math.inf, semi_x, semi_y
-    best, best_turn, stage = -1.0, 0.0, _MIDDLE_STAGE
+    trials = np.empty((_SAMPLES + 1 + 2 * _HALVINGS, 2))  # the turn and the stage of each
+    best, best_turn, count = -1.0, 0.0, 0
     centre, step = 0.0, math.pi / 2 / _SAMPLES
-    last_turn = rate = 0.0  # of the stage with the turn
-    for trial in range(_SAMPLES + 1 + 2 * _HALVINGS):
+    for trial in range(len(trials)):
         if trial <= _SAMPLES:
             turn = trial * step
         elif (trial - _SAMPLES) % 2:
@@ -65,15 +89,21 @@ def ellipse_usage(
             turn = centre - step
         else:
             turn = centre + step
-        guess = min(max(stage + rate * (turn - last_turn), 0.01), 2.99)
-        usage, _, _, found = _usage_at(shape, laws, steel, target, ellipse, turn, guess)
-        rate = (found - stage) / (turn - last_turn) if turn != last_turn else 0.0
-        last_turn, stage = turn, found
-        if math.isinf(usage):
+        if trial > _SAMPLES and not 0 < turn < math.pi / 2:
+            continue  # the mirror image of the other trial
+        gradient = aspect * math.cos(turn), math.sin(turn)
+        guess = _foretold(trials, count, turn)
+        sx, sy, stage = point_at(shape, laws, steel, target, gradient, guess)
+        trials[count, 0], trials[count, 1] = turn, stage
+        count += 1
+        reach = math.sqrt((sx / semi_x) ** 2 + (sy / semi_y) ** 2)
+        if not reach > 0:
             return math.inf, semi_x, semi_y
+        usage = 1 / reach
+        better = usage > best
         if abs(usage - best) <= _TIE * usage:
-            usage = _usage_at(shape, laws, steel, target, ellipse, turn, _MIDDLE_STAGE)[0]
-            best = _usage_at(shape, laws, steel, target, ellipse, best_turn, _MIDDLE_STAGE)[0]
-        if usage > best:
+            afresh = _usage_at(shape, laws, steel, target, ellipse, turn)[0]
+            better = afresh > _usage_at(shape, laws, steel, target, ellipse, best_turn)[0]
+        if better:
             best, best_turn = usage, turn
-    return _usage_at(shape, laws, steel, target, ellipse, best_turn, _MIDDLE_STAGE)[:3]
+    return _usage_at(shape, laws, steel, target, ellipse, best_turn)

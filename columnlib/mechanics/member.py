@@ -5,13 +5,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from columnlib.mechanics.kernel import kernel
+from columnlib.mechanics.kernel import NotConverged, kernel
 from columnlib.mechanics.quadrature import Array
+from columnlib.mechanics.roots import MAX_ITERATIONS
 
 _SAMPLES = 16  # even, so that the kink under a mid-height force is a sample
 _GOLDEN = (math.sqrt(5) - 1) / 2
 _REFINEMENTS = 18
 _SERIES_TERMS = 200
+_PLACE_TOLERANCE = 1e-7  # of the length
 
 
 class Member(NamedTuple):
@@ -133,6 +135,36 @@ def _refine(member: Member, k: float, low: float, high: float, series: bool) -> 
 
 
 @kernel
+def _peak_between_ends(member: Member, k: float) -> float:
+    """The x of the largest moment of a compressed pinned member with no transverse load.
+
+    At u from the middle towards the larger end moment, that moment is
+    even cos(ku) + odd sin(ku)/k + bow cos(πu/L). No point of the other half has more, and every
+    term is concave, so its slope falls and has one root at most.
+    """
+    half, wave = member.length / 2, math.pi / member.length
+    cosine, sine = math.cos(k * half), _sine(k, half)
+    even = (abs(member.top + member.bottom) / 2 + member.axial * member.offset) / cosine
+    odd = abs(member.top - member.bottom) / 2 / sine
+    bow = member.axial * member.bow / (1 - (k / wave) ** 2)
+    sense = -1.0 if abs(member.top) >= abs(member.bottom) else 1.0
+    if odd * cosine >= even * k * k * sine + bow * wave:
+        return half + sense * half
+    low, high = 0.0, half
+    u = min(odd / (even * k * k + bow * wave * wave), half)
+    for _ in range(MAX_ITERATIONS):
+        cosine, sine = math.cos(k * u), _sine(k, u)
+        slope = odd * cosine - even * k * k * sine - bow * wave * math.sin(wave * u)
+        fall = k * k * (even * cosine + odd * sine) + bow * wave * wave * math.cos(wave * u)
+        low, high = (u, high) if slope > 0 else (low, u)
+        step = slope / fall if fall > 0 else math.inf
+        if min(abs(step), high - low) <= _PLACE_TOLERANCE * member.length:
+            return half + sense * min(max(u + step, low), high)
+        u = u + step if low < u + step < high else (low + high) / 2
+    raise NotConverged
+
+
+@kernel
 def largest_moment(member: Member, k: float, series: bool) -> tuple[float, float]:
     """The true maximum of |M| along the member, and its x. Requires k le < π."""
     length, span = member.length, buckling_length(member)
@@ -142,6 +174,11 @@ def largest_moment(member: Member, k: float, series: bool) -> tuple[float, float
     symmetric = member.cantilever or member.top == member.bottom
     if same_sense and symmetric and member.triangular == 0:
         return _envelope(member, k, span / 2, series), span / 2
+    transverse = member.point != 0 or member.uniform != 0 or member.triangular != 0
+    signed = min(member.axial, member.bow, member.offset) < 0 or math.isinf(member.offset)
+    if not (series or member.cantilever or transverse or signed):
+        place = _peak_between_ends(member, k)
+        return _envelope(member, k, place, False), place
     step = length / _SAMPLES
     best, place = -1.0, 0.0
     before, here = -1.0, _envelope(member, k, 0.0, series)

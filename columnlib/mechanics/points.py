@@ -4,22 +4,21 @@ import math
 
 import numpy as np
 
-from columnlib.mechanics.contour import sight, target_of, ultimate_along
+from columnlib.mechanics.aiming import half_sizes, usage_from
+from columnlib.mechanics.contour import target_of
 from columnlib.mechanics.envelope import point_usage
 from columnlib.mechanics.kernel import kernel
 from columnlib.mechanics.laws import Laws
-from columnlib.mechanics.member import Member, largest_moment
+from columnlib.mechanics.lean import lean_kernel
 from columnlib.mechanics.quadrature import Array
-from columnlib.mechanics.shape import Shape, mapped, rounding
+from columnlib.mechanics.shape import Shape
 
-_SIGHTS = 4  # after which a point is too close to the worst to be dismissed
 _CLEAR = 1 + 1e-8  # a hundred times the contour's own tolerance
 
 Pair = tuple[float, float]
-Sighted = tuple[float, float, float, float]  # a point of the contour: Sx, Sy, mapped angle, stage
 
 
-@kernel
+@lean_kernel
 def _is_exceeded(points: Array, row: int) -> bool:
     """By another point in both planes, or by an earlier copy of itself."""
     one, two = points[row, 0], points[row, 1]
@@ -47,32 +46,13 @@ def worst_point(
     return worst, place
 
 
-@kernel
-def _exceeding(
-    shape: Shape,
-    laws: Laws,
-    steel: float,
-    target: Pair,
-    matrix: tuple[float, float, float],
-    point: Pair,
-    known: Sighted,
-) -> Sighted:
-    """Looks along the contour, from a `known` point, for one that exceeds this in both planes."""
-    sx, sy, angle, stage = known
-    dx, dy = mapped(matrix, point[0], point[1])
-    x, y = mapped(matrix, sx, sy)
-    miss, slope = math.atan2(dx * y - dy * x, dx * x + dy * y), 1.0
-    for _ in range(_SIGHTS):
-        if sx >= point[0] and sy >= point[1]:
-            break
-        turned = min(max(angle - miss / slope, 0.0), math.pi / 2)
-        if turned == angle:
-            break
-        ray = (0.0, 0.0), point
-        missed, found = sight(shape, laws, steel, target, matrix, ray, turned, stage)
-        slope = max((missed - miss) / (turned - angle), 0.1)
-        sx, sy, angle, stage, miss = abs(found[0]), abs(found[1]), turned, found[5], missed
-    return sx, sy, angle, stage
+@lean_kernel
+def _is_within(points: Array, count: int, one: float, two: float) -> bool:
+    """Whether one of the first points reaches these moments in both planes."""
+    for row in range(count):  # noqa: SIM110 (a kernel takes no generator)
+        if points[row, 0] >= one and points[row, 1] >= two:
+            return True
+    return False
 
 
 @kernel
@@ -84,43 +64,29 @@ def worst_magnitude(
     They only set the order. A row is not measured if, at the worst usage so far, some point of the
     contour exceeds it in both planes.
     """
-    target, matrix = target_of(shape, laws, steel, axial), rounding(shape, laws)
+    target, sizes = target_of(shape, laws, steel, axial), half_sizes(shape)
     guesses = np.empty(len(points))
     for row in range(len(points)):
         one, two = points[row, 0] / axes[0], points[row, 1] / axes[1]
         guess = one * math.sqrt(one) + two * math.sqrt(two)
         guesses[row] = -1.0 if _is_exceeded(points, row) else guess
-    worst, place, known = -1.0, 0, (0.0, 0.0, 0.0, 1.5)
+    reached, known = np.empty((len(points), 2)), 0  # points of the contour
+    worst, place, start, afresh = -1.0, 0, (0.0, 0.0), True
     for _ in range(len(points)):
         row = int(np.argmax(guesses))
         if guesses[row] < 0:
             break
         guesses[row] = -1.0
         sx, sy = points[row, 1], points[row, 0]
-        if 0 < worst < math.inf:
-            scaled = _CLEAR * sx / worst, _CLEAR * sy / worst
-            known = _exceeding(shape, laws, steel, target, matrix, scaled, known)
-            if known[0] >= scaled[0] and known[1] >= scaled[1]:
-                continue
-        size, usage = math.hypot(sx, sy), 0.0
-        if size > 0:
-            reach, _, kx, ky = ultimate_along(shape, laws, steel, axial, sx / size, sy / size)
-            usage = size / reach if reach > 0 else math.inf
-            angle = math.atan2(ky / matrix[2], kx / matrix[0])
-            known = reach * sx / size, reach * sy / size, angle, known[3]
+        if known and _is_within(reached, known, _CLEAR * sx / worst, _CLEAR * sy / worst):
+            continue
+        usage, start = usage_from(shape, laws, steel, target, sizes, (sx, sy), start)
         if usage > worst or (usage == worst and row < place):
-            worst, place = usage, row
+            worst, place, afresh = usage, row, worst < 0
+        if 0 < usage < math.inf:
+            reached[known, 0], reached[known, 1] = sx / usage, sy / usage
+            known += 1
+    if not afresh:  # so that the answer does not depend on the way there
+        point = points[place, 1], points[place, 0]
+        worst = usage_from(shape, laws, steel, target, sizes, point, (0.0, 0.0))[0]
     return worst, place
-
-
-@kernel
-def bowed_moments(member: Member, k: float, series: bool, shares: Array) -> Array:
-    """`largest_moment` with each share of the member's bow."""
-    moments = np.empty(len(shares))
-    for i in range(len(shares)):
-        bowed = Member(
-            member.cantilever, member.length, member.axial, member.top, member.bottom,
-            member.point, member.uniform, shares[i] * member.bow, member.offset, member.triangular,
-        )  # fmt: skip
-        moments[i] = largest_moment(bowed, k, series)[0]
-    return moments

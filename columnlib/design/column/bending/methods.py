@@ -6,7 +6,12 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from columnlib.design.column.bending.kernels import bowed_moments, largest_moment, split_moment
+from columnlib.design.column.bending.kernels import (
+    bowed_moments,
+    largest_moment,
+    peak_moment,
+    split_moment,
+)
 from columnlib.design.column.setup import CODE_METHODS, Plane, Setup
 from columnlib.design.statics import Supports, minimum_moment
 from columnlib.mechanics.member import Member, action_moments
@@ -171,6 +176,8 @@ class Demand:
 
     def span_moment(self, stiffness: float) -> float:
         """The method's own formula, before any floor; infinite when the column is unstable."""
+        if self.method in SERIES_METHODS:
+            return self._peak(stiffness)[0]
         plane, member, method = self.plane, self.member, self.method
         axial = member.axial
         if math.isinf(member.offset):
@@ -192,8 +199,6 @@ class Demand:
         alpha = buckling_ratio(plane, axial, stiffness)
         if alpha >= 1:
             return math.inf
-        if method in SERIES_METHODS:
-            return self._peak(stiffness)[0]
         if method == "amplificacao":
             return amplified_moment(self.actions(), alpha)
         return dischinger_moment(self.actions(), alpha)
@@ -201,23 +206,16 @@ class Demand:
     def _peak(self, stiffness: float) -> tuple[float, float]:
         """The largest moment and its x, for `exato` and `fourier`. A state asks several times."""
         if stiffness != self._last[0]:
-            k = math.sqrt(self.member.axial / stiffness)
-            self._last = stiffness, largest_moment(self.member, k, self.method == "fourier")
+            self._last = stiffness, peak_moment(self.member, stiffness, self.method == "fourier")
         return self._last[1]
 
-    def bowed_moments(self, stiffness: float, shares: Array, *, floored: bool) -> list[float]:
+    def bowed_moments(self, stiffness: float, shares: Array, *, floored: bool) -> Array:
         """`span_moment`, or else `total`, with each share of the imperfection."""
-        member = self.member
-        stable = math.isfinite(member.offset) and (
-            buckling_ratio(self.plane, member.axial, stiffness) < 1
-        )
-        if stable and self.method in SERIES_METHODS:
-            k = math.sqrt(member.axial / stiffness)
-            shares = np.ascontiguousarray(shares, float)
-            spans = bowed_moments(member, k, self.method == "fourier", shares).tolist()
-            return [max(span, self.floor) for span in spans] if floored else spans
+        if self.method in SERIES_METHODS:
+            shares, floor = np.ascontiguousarray(shares, float), self.floor if floored else 0.0
+            return bowed_moments(self.member, stiffness, self.method == "fourier", shares, floor)
         moment = Demand.total if floored else Demand.span_moment
-        return [moment(self.with_bow(share), stiffness) for share in shares.tolist()]
+        return np.array([moment(self.with_bow(share), stiffness) for share in shares.tolist()])
 
     def total(self, stiffness: float) -> float:
         return max(self.span_moment(stiffness), self.floor)

@@ -2,15 +2,20 @@
 
 import copy
 import functools
-import itertools
 import math
 from typing import NamedTuple
 
 import numpy as np
 
 from columnlib.design.column.bending.cases import LOADS, MINIMUM_MOMENT
-from columnlib.design.column.bending.kernels import ellipse_usage, worst_magnitude
-from columnlib.design.column.bending.methods import Demand, buckling_ratio
+from columnlib.design.column.bending.kernels import (
+    amplified_planes,
+    ellipse_usage,
+    magnitude_usage,
+    section_moments,
+    worst_magnitude,
+)
+from columnlib.design.column.bending.methods import SERIES_METHODS, Demand, buckling_ratio
 from columnlib.design.column.bending.secant import Response, SecantSolver
 from columnlib.design.column.bending.state import (
     CaseState,
@@ -22,13 +27,15 @@ from columnlib.design.column.model import Loads
 from columnlib.design.column.setup import Setup
 from columnlib.design.search import LARGEST_MARGIN, Margin
 from columnlib.design.shapes.geometry import MM2
-from columnlib.mechanics.envelope import point_usage
+from columnlib.mechanics.amplified import BowedPlane, Ends
+from columnlib.mechanics.quadrature import Array
 
 _SECTIONS = {0.0: "topo", 1.0: "base", None: "seção intermediária"}
 _IMPERFECTION_STEPS = 12
 _TURNS = [math.pi / 2 * i / _IMPERFECTION_STEPS for i in range(1, _IMPERFECTION_STEPS)]
 # How the imperfection may split between the planes: a row for each, on a quarter of a circle.
 _SHARES = np.array([[1.0, 0.0, *map(math.cos, _TURNS)], [0.0, 1.0, *map(math.sin, _TURNS)]])
+_ALL_ROUND, _IN_PLANE = tuple(_SHARES), tuple(_SHARES[:, :2])
 _BY_TURN = np.argsort(_SHARES[1]).tolist()
 _NEIGHBOURS = {own: _BY_TURN[max(at - 1, 0) : at + 2] for at, own in enumerate(_BY_TURN)}
 
@@ -46,7 +53,7 @@ class _Usage(NamedTuple):
     """How much of the resisting contour is used, at one steel area."""
 
     responses: list[Response]
-    points: list[Pair]
+    points: Array
     loads: float
     governing: int  # among the points
     axes: Pair | None
@@ -68,15 +75,20 @@ class ObliqueSolver:
         self.setup, self.shape = setup, setup.geometry.shape()
         self.planes = SecantSolver(setup, loads, 0), SecantSolver(setup, loads, 1)
         self.axial = self.planes[0].axial
-        self.braced = setup.braced_plane()
+        self.braced = braced = setup.braced_plane()
         self._demands = first, second = self.planes[0].demands[0], self.planes[1].demands[0]
         self._has_ellipse = bool(setup.options.minimum_moment and self.axial)
         self._last: tuple[float, _Usage | None] = math.nan, None
         self._last_ellipse = math.nan, (0.0, (0.0, 0.0))
-        self._shares = None
+        self._ends = _ends_of(first), _ends_of(second)
+        self._floored = self._ends[0][2] or braced == 0, self._ends[1][2] or braced == 1
+        self._shares = self._in_one_call = None
         self._raised = [("", (first, second))]
         if first.member.bow:
-            self._shares = tuple(_SHARES[:, :2] if second.is_held() or first.is_held() else _SHARES)
+            self._shares = _IN_PLANE if second.is_held() or first.is_held() else _ALL_ROUND
+            if first.method in SERIES_METHODS:
+                laws = setup.resistance, setup.deformability, setup.divisor
+                self._in_one_call = self._bowed(0), self._bowed(1), laws, first.method == "fourier"
         elif setup.minimum_beside_loads:
             if raised := first.with_minimum():
                 self._raised.append((", momento mínimo no plano 1", (raised, second)))
@@ -93,35 +105,37 @@ class ObliqueSolver:
             for one, two in np.transpose(self._shares).tolist()
         ]
 
-    def _plane_moments(self, number: int, stiffness: float) -> list[float]:
-        """At the top; then at the base, and then at the intermediate section, of each variant."""
-        member = self._demands[number].member
-        at_base = self.setup.planes[number].supports.critical_place == 1
-        floored = at_base or number == self.braced
+    def _bowed(self, number: int) -> BowedPlane:
+        plane = self.planes[number]
+        loads, minimum = plane.demands[0], plane.demands[-1]
+        floor = loads.floor if self._floored[number] else 0.0
+        return BowedPlane(
+            plane.profile, self._ends[number], loads.member, floor, minimum.member, minimum.floor
+        )
+
+    def _spans(self, number: int, stiffness: float) -> Array:
+        """A plane's moment at the intermediate section, in each variant."""
+        floored = self._floored[number]
         if self._shares is None:
             moment = Demand.total if floored else Demand.span_moment
-            spans = [moment(demands[number], stiffness) for _, demands in self._raised]
-        else:
-            shares = self._shares[number]
-            spans = self._demands[number].bowed_moments(stiffness, shares, floored=floored)
-        creep = member.axial * member.offset
-        bases = spans if at_base else [abs(member.bottom) + creep] * len(spans)
-        return [abs(member.top) + creep, *bases, *spans]
+            return np.array([moment(own[number], stiffness) for _, own in self._raised], float)
+        return self._demands[number].bowed_moments(stiffness, self._shares[number], floored=floored)
 
-    def _points(self, stiffnesses: Pair) -> list[Pair]:
-        one, two = stiffnesses
-        return list(zip(self._plane_moments(0, one), self._plane_moments(1, two), strict=True))
+    def _points(self, stiffnesses: Pair) -> Array:
+        """At the top; then at the base, and then at the intermediate section, of each variant."""
+        (first, second), (one, two) = self._ends, stiffnesses
+        return section_moments(first, self._spans(0, one), second, self._spans(1, two))
 
     def _place(self, point: int, count: int) -> tuple[float | None, int | None]:
         """The place of one of the `_points`, and its variant if that makes a difference."""
         if point > count // 2:
             return None, point - count // 2 - 1
-        varies = any(plane.supports.critical_place == 1 for plane in self.setup.planes)
+        varies = self._ends[0][2] or self._ends[1][2]
         return (1.0, point - 1 if varies else None) if point else (0.0, None)
 
     def load_points(self, stiffnesses: Pair) -> list[LoadPoint]:
         """The top, the base and the intermediate section, for each variant."""
-        points, count = self._points(stiffnesses), len(self.variants)
+        points, count = _pairs(self._points(stiffnesses)), len(self.variants)
         named: dict[Pair, LoadPoint] = {}
         for at in (0, *(first + i for i in range(count) for first in (1, count + 1))):
             place, variant = self._place(at, len(points))
@@ -139,7 +153,8 @@ class ObliqueSolver:
 
     def _usage(self, steel_mm2: float, responses: list[Response], moments: Pair) -> float:
         sy, sx = _against_ultimate(responses, moments)
-        return point_usage(self.shape, self.setup.resistance, steel_mm2 * MM2, self.axial, sx, sy)
+        section = self.shape, self.setup.resistance, steel_mm2 * MM2, self.axial
+        return magnitude_usage(*section, sx, sy)
 
     def _ellipse_usage(
         self, steel_mm2: float, responses: list[Response], axes: Pair
@@ -163,17 +178,30 @@ class ObliqueSolver:
             self._last = steel_mm2, self._measure(steel_mm2)
         return self._last[1]
 
+    def _amplified(self, steel_mm2: float) -> tuple[list[Response], Array, Pair | None] | None:
+        """Each plane's response, with the `_points` and the `ellipse` at their stiffnesses."""
+        if self._in_one_call and self._shares:
+            one, two = self._shares
+            found = amplified_planes(*self._in_one_call, one, two, steel_mm2 * MM2)
+            responses = [Response(*found[0]), Response(*found[1])]
+            axes = found[3] if self._has_ellipse else None
+            return (responses, found[2], axes) if _are_usable(responses) else None
+        responses = [plane.response(steel_mm2) for plane in self.planes]
+        if not _are_usable(responses):
+            return None
+        stiffnesses = responses[0].stiffness, responses[1].stiffness
+        return responses, self._points(stiffnesses), self.ellipse(stiffnesses)
+
     def _measure(self, steel_mm2: float) -> _Usage | None:
-        first, second = responses = [plane.response(steel_mm2) for plane in self.planes]
-        if not (first.usable > 0 and second.usable > 0):
+        if not (amplified := self._amplified(steel_mm2)):
             return None
-        stiffnesses = first.stiffness, second.stiffness
-        points, axes = self._points(stiffnesses), self.ellipse(stiffnesses)
-        if math.isinf(sum(points[-1]) + sum(axes or ())):
+        responses, points, axes = amplified
+        first, second = responses
+        if math.isinf(points.item(-1) + points.item(-2) + sum(axes or ())):
             return None
-        table = np.fromiter(itertools.chain(*points), float).reshape(-1, 2)
+        table = points
         if first.usable < first.ultimate or second.usable < second.ultimate:
-            table *= _against_ultimate(responses, (1.0, 1.0))
+            table = points * _against_ultimate(responses, (1.0, 1.0))
         section = self.shape, self.setup.resistance, steel_mm2 * MM2, self.axial
         worst = worst_magnitude(*section, table, (first.ultimate, second.ultimate))
         return _Usage(responses, points, *worst, axes)
@@ -183,8 +211,12 @@ class ObliqueSolver:
         if used is None:
             return min(plane.margin(steel_mm2) for plane in self.planes)
         usage, axes = used.loads, used.axes
-        if axes and not any(p[0] >= axes[0] and p[1] >= axes[1] for p in used.points):
-            usage = max(usage, self._ellipse_usage(steel_mm2, used.responses, axes)[0])
+        if axes:
+            # The corner of the box round the ellipse uses more than any point of it.
+            corner = self._usage(steel_mm2, used.responses, axes)
+            if corner > usage and margin_of(1.0, corner) < ceiling:
+                corner = self._ellipse_usage(steel_mm2, used.responses, axes)[0]
+            usage = max(usage, corner)
         return margin_of(1.0, usage)
 
     guess = margin
@@ -193,7 +225,7 @@ class ObliqueSolver:
         """None if the area passes; otherwise the margin of little more than what fails worst."""
         used = self._used(steel_mm2)
         if self._shares is None or used is None or used.loads <= 1:
-            return self.margin if self.margin(steel_mm2) < 0 else None
+            return self.margin if self.margin(steel_mm2, 0.0) < 0 else None
         variant = self._place(used.governing, len(used.points))[1] or 0
         near = _NEIGHBOURS[variant] if len(self._shares[0]) > 2 else [0, 1]
         narrowed = copy.copy(self)
@@ -208,7 +240,7 @@ class ObliqueSolver:
             return summary_of(self.states(steel_mm2))
         section = _SECTIONS[self._place(used.governing, len(used.points))[0]]
         loads = CaseState(f"{LOADS}, {section}", self.axial, "rupture", used.loads)
-        points = list(dict.fromkeys(used.points))
+        points = list(dict.fromkeys(_pairs(used.points)))
         if used.axes is None:
             return BendingSummary(loads, None, points)
         usage, moments = self._ellipse_usage(steel_mm2, used.responses, used.axes)
@@ -220,7 +252,7 @@ class ObliqueSolver:
         alone = [check for plane in self.planes for check in plane.states(steel_mm2)]
         responses = [plane.response(steel_mm2) for plane in self.planes]
         worst = max(alone, key=severity)
-        if worst.utilisation is None or not all(response.usable > 0 for response in responses):
+        if worst.utilisation is None or not _are_usable(responses):
             return [worst]
         stiffnesses = responses[0].stiffness, responses[1].stiffness
         by_name: dict[str, CaseState] = {}
@@ -295,6 +327,21 @@ class ObliqueSolver:
 
     def remarks(self, steel_mm2: float) -> list[str]:
         return [remark for plane in self.planes for remark in plane.remarks(steel_mm2)]
+
+
+def _ends_of(demand: Demand) -> Ends:
+    member = demand.member
+    creep = member.axial * member.offset
+    at_base = demand.plane.supports.critical_place == 1
+    return abs(member.top) + creep, abs(member.bottom) + creep, at_base
+
+
+def _are_usable(responses: list[Response]) -> bool:
+    return responses[0].usable > 0 and responses[1].usable > 0
+
+
+def _pairs(points: Array) -> list[Pair]:
+    return list(zip(*points.T.tolist(), strict=True))
 
 
 def _against_ultimate(responses: list[Response], moments: Pair) -> Pair:
