@@ -7,8 +7,13 @@ Option Private Module
 Public Const ESCAPE_PRESSED As Long = 18
 Private Const SECONDS_A_DAY As Double = 86400
 
+Private hostIsKnown As Boolean, hostIsLibreOffice As Boolean
+
+' Asked hundreds of times in a click, and StarDesktop is slow to fetch.
 Public Function InLibreOffice() As Boolean
-    InLibreOffice = IsObject(StarDesktop)
+    If Not hostIsKnown Then hostIsLibreOffice = IsObject(StarDesktop)
+    hostIsKnown = True
+    InLibreOffice = hostIsLibreOffice
 End Function
 
 Public Function InExcelForMac() As Boolean

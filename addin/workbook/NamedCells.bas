@@ -211,10 +211,11 @@ Private Function UsedRows(ByVal area As Object) As Long
     Dim low As Long, high As Long, middle As Long, tail As Object
     low = 1
     high = area.Rows.Count
+    middle = 2 ' many tables hold only their header, and then one count is enough
     Do While low < high
-        middle = (low + high + 1) \ 2
         Set tail = area.Cells(middle, 1).Resize(high - middle + 1, area.Columns.Count)
         If Application.WorksheetFunction.CountA(tail) > 0 Then low = middle Else high = middle - 1
+        middle = (low + high + 1) \ 2
     Loop
     UsedRows = low
 End Function
