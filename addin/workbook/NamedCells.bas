@@ -33,20 +33,26 @@ Public Function ResultPrefix(ByVal action As String) As String
     If CStr(stamp.Value) <> action Then ResultPrefix = "out_" & action & "__"
 End Function
 
-Private Function IsResult(ByVal key As String, ByVal prefix As String) As Boolean
-    IsResult = (Left$(key, Len(prefix)) = prefix) And (InStr(Len(prefix) + 1, key, "__") = 0)
+Private Function ResultNames(ByVal prefix As String) As Collection
+    Dim found As New Collection, i As Long, key As String
+    For i = 1 To ThisWorkbook.Names.Count
+        key = ThisWorkbook.Names(i).Name
+        If Left$(key, Len(prefix)) = prefix Then
+            If InStr(Len(prefix) + 1, key, "__") = 0 Then found.Add key
+        End If
+    Next i
+    Set ResultNames = found
 End Function
 
 ' Clears the action's results, and adds every input and the size of every result to `request`.
 ' Formulas go too when the inputs may be rewritten.
 Public Sub ClearAndDescribe(ByVal prefix As String, ByVal request As Collection, ByVal rewriting As Boolean)
     Dim i As Long, key As String, area As Object, entry As Variant, used As Long
-    Dim results As New Collection, boxes As New Collection, areas As New Collection, others As New Collection
+    Dim results As Collection, boxes As New Collection, areas As New Collection, others As New Collection
+    Set results = ResultNames(prefix)
     For i = 1 To ThisWorkbook.Names.Count
         key = ThisWorkbook.Names(i).Name
-        If IsResult(key, prefix) Then
-            results.Add key
-        ElseIf Left$(key, 3) = "in_" Then
+        If Left$(key, 3) = "in_" Then
             Set area = AreaOf(key)
             If area Is Nothing Then
                 others.Add key
@@ -236,12 +242,11 @@ End Function
 
 ' Whatever went wrong, no result stays on the sheet.
 Public Sub ShowFailure(ByVal prefix As String, ByVal reason As String)
-    Dim i As Long, key As String
+    Dim entry As Variant
     On Error Resume Next
-    For i = 1 To ThisWorkbook.Names.Count
-        key = ThisWorkbook.Names(i).Name
-        If IsResult(key, prefix) Then ClearArea AreaOf(key)
-    Next i
+    For Each entry In ResultNames(prefix)
+        ClearArea AreaOf(CStr(entry))
+    Next entry
     Say prefix & "situacao", "erro"
     Say prefix & "veredito", "NÃO CALCULADO"
     Say prefix & "parecer", reason
