@@ -65,8 +65,13 @@ class FieldHeader(NamedTuple):
 
 
 def _words(text: str) -> list[str]:
+    return list(_parted(text))
+
+
+@lru_cache(maxsize=4096)  # every table asks about each field's name, label and symbol
+def _parted(text: str) -> tuple[str, ...]:
     folded = TIMES.sub(r"\1 ", fold(text.replace("´", "'")).translate(_SPELLED))
-    return _WORD.findall(folded.replace("alpha", "alfa").replace("gamma", "gama"))
+    return tuple(_WORD.findall(folded.replace("alpha", "alfa").replace("gamma", "gama")))
 
 
 def _key(text: str) -> str:
