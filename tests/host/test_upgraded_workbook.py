@@ -6,6 +6,7 @@ from columnlib.excel.upgrade import upgrade_file
 from tests.compatibility.test_saved_workbooks import FOLDER
 
 
+@pytest.mark.usefixtures("shared_examples")
 def test_it_opens_with_no_result_and_gives_the_published_steel(open_workbook, tmp_path):
     upgrade_file(FOLDER / "circular_balanco.ods", tmp_path / "nova.ods")
     workbook = open_workbook(tmp_path / "nova.ods")
