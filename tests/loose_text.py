@@ -23,7 +23,7 @@ _EXEMPT = ("core/display/", "core/messages/", "forms/wording.py", "mechanics/")
 _EXEMPT += ("excel/addin/", "excel/installer/", "excel/selftest/", "excel/templates/funcoes.py")
 # These hold the words by which users' text is read, and show none.
 _EXEMPT += tuple(f"forms/tables/{n}.py" for n in ("lexicon", "phrases", "statements", "loadings"))
-_EXEMPT += ("forms/tables/clauses.py", "forms/tables/subjects.py")
+_EXEMPT += ("forms/tables/clauses.py",)
 # Calls whose text is the same for all, a pattern, or a safeguard's note for developers.
 _UNREAD = ("Verbatim", "compile", "datum", "harmless", "override", "method")
 

@@ -51,7 +51,7 @@ End Function
 
 ' `used` counts the rows of a table that the request holds.
 Public Sub DescribeSurroundings(ByVal box As Variant, ByVal area As Object, ByVal used As Long, ByVal request As Collection)
-    Dim key As String, page As Object, merged As Object, numbers As String, depth As Long
+    Dim key As String, page As Object, merged As Object, numbers As String, notes As String, depth As Long
     key = Escaped(box(0))
     request.Add "value columnlib_aba_" & key & " s" & Escaped(box(1))
     If box(2) = box(4) And box(3) = box(5) Then
@@ -67,6 +67,9 @@ Public Sub DescribeSurroundings(ByVal box As Variant, ByVal area As Object, ByVa
         DescribeBand key, page, box(2), box(5) + COLUMNS_BEYOND, request
         If box(3) > 2 Then numbers = FirstNumber(page, box(2), box(3) - 1, used, 1, False)
         numbers = numbers & FirstNumber(page, box(2), box(5) + 1, used, 1, False)
+        If box(3) > 2 Then notes = NotesIn(page, box(2), box(3) - 1, used)
+        notes = notes & NotesIn(page, box(2), box(5) + 1, used)
+        If Len(notes) > 0 Then request.Add "value columnlib_notas_" & key & " s" & Escaped(notes)
         depth = 1
         If box(2) + used > box(4) Then depth = ROWS_UNDER
         numbers = numbers & FirstNumber(page, box(4) + 1, box(3), depth, box(5) - box(3) + 1, True)
@@ -144,6 +147,21 @@ Private Function FirstNumber(ByVal page As Object, ByVal upper As Long, ByVal fi
             End If
         Next c
     Next r
+End Function
+
+' A line of "row,column text" for each text in this part of a column.
+Private Function NotesIn(ByVal page As Object, ByVal upper As Long, ByVal first As Long, ByVal down As Long) As String
+    Dim strip As Object, contents As Variant, r As Long, found As String
+    If down < 2 Then Exit Function
+    Set strip = page.Cells(upper, first).Resize(down, 1)
+    If Application.WorksheetFunction.CountA(strip) = 0 Then Exit Function
+    contents = strip.Value
+    For r = 1 To down
+        If VarType(contents(r, 1)) = vbString Then
+            If Len(contents(r, 1)) > 0 Then found = found & (upper + r - 1) & "," & first & " " & Replace(contents(r, 1), vbLf, " ") & vbLf
+        End If
+    Next r
+    NotesIn = found
 End Function
 
 Private Function IsDigits(ByVal words As String) As Boolean

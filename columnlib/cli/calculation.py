@@ -114,7 +114,7 @@ def run_table(form: Form, source: Path, outputs: Outputs) -> int:
 
 def read_and_warn(form: Form, source: Path) -> InputTable:
     table = read_table(form, source)
-    for warning in table.warnings:
+    for warning in (*table.warnings, *table.unused_text):
         warn(f"Aviso: {warning}")
     return table
 
@@ -173,7 +173,7 @@ class _Delivery:
         extras = table.extras if table else ()
         self._passes_through = bool(extras)
         self._units = units
-        self._said = tuple(table.warnings if table else ())
+        self._said = table.said if table else frozenset()
         self._brief = brief
         self._form = form
         self._outputs = outputs

@@ -12,6 +12,7 @@ from columnlib.forms.values import is_blank
 SHEET_PREFIX = "columnlib_aba_"
 LABEL_PREFIX = "columnlib_rotulo_"  # the first thing above a cell; the rows above a table
 BESIDE_PREFIX = "columnlib_ao_lado_"  # "row,column" of a number by a table, or by a number
+NOTES_PREFIX = "columnlib_notas_"  # a line of "row,column text" for each text beside a table
 UNDER_PREFIX = "columnlib_sob_"  # a result whose cells the input is in
 ALONGSIDE_PREFIX = "columnlib_junto_"  # "name,rows": a table's results, and how far down they start
 MERGED_PREFIX = "columnlib_mesclada_"  # "row,column" of the merged cell that covers the input
@@ -59,6 +60,9 @@ def survey(
             seen[LABEL_PREFIX + key] = [list(row) for row in band]
             numbers = (_first_number(sheet, *side, read) for side in _sides(area, typed))
             seen[BESIDE_PREFIX + key] = " ".join(filter(None, numbers))
+            strips = (strip for strip, is_under in _sides(area, typed) if not is_under)
+            if notes := [note for strip in strips for note in _notes(sheet, strip, read)]:
+                seen[NOTES_PREFIX + key] = "".join(notes)
             seen[ALONGSIDE_PREFIX + key] = " ".join(
                 f"{name},{cover.top - area.top - 1}"
                 for name, home, cover in sorted(results)
@@ -147,6 +151,13 @@ def _first_number(sheet: str, area: Area, even_as_text: bool, read: Reader) -> s
             if as_text or _is_number(cell):
                 return f"{row},{column}"
     return ""
+
+
+def _notes(sheet: str, strip: Area, read: Reader) -> Iterator[str]:
+    for row, cells in enumerate(read(sheet, strip), strip.top):
+        if cells and isinstance(cells[0], str) and cells[0]:
+            text = cells[0].replace("\n", " ")
+            yield f"{row},{strip.left + 1} {text}\n"
 
 
 def _is_number(cell: object) -> bool:

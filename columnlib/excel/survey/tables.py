@@ -7,7 +7,7 @@ from columnlib.excel.button.legend import header_name
 from columnlib.excel.button.units import table_columns, typed_system
 from columnlib.excel.survey.found import Found
 from columnlib.excel.survey.plan import is_unsaved, split_unit, words
-from columnlib.excel.survey.sight import BESIDE_PREFIX, LABEL_PREFIX
+from columnlib.excel.survey.sight import BESIDE_PREFIX, LABEL_PREFIX, NOTES_PREFIX
 from columnlib.forms.rows import Place
 from columnlib.forms.units import is_load, is_unit, unit_key
 
@@ -58,6 +58,7 @@ class _Table:
         yield from self._false_units()
         yield from self._headings_beside()
         yield from self._numbers_beside()
+        yield from self._notes_beside()
         yield from self._lost_columns()
 
     def _our_columns(self) -> Iterator[tuple[int, _Column]]:
@@ -157,14 +158,38 @@ class _Table:
     def _numbers_beside(self) -> Iterator[str]:
         for row, column in self._found.noted(BESIDE_PREFIX + self._key):
             under = 0 <= column - self._left < len(self._header)
-            titles = (split_unit(cells[column - 1])[0] for cells in self._band.values())
-            if under or not any(title in self._spot.neighbours for title in titles):
+            if under or not self._is_of_results(column):
                 line = "linha" if under else "coluna"
                 yield (
                     f"Há um número em {self._where((row, column))}, junto à tabela mas fora dela, "
                     f"que ficaria fora do cálculo. {_TO_JOIN.format(line)} Se é só uma anotação, "
                     "afaste-a da tabela."
                 )
+
+    def _is_of_results(self, column: int) -> bool:
+        titles = (split_unit(cells[column - 1])[0] for cells in self._band.values())
+        return any(title in self._spot.neighbours for title in titles)
+
+    def _notes_beside(self) -> Iterator[str]:
+        """Those that speak against the forces, or call for a change."""
+        notes = str(self._found.values.get(NOTES_PREFIX + self._key) or "")
+        for note in filter(None, notes.split("\n") if self._in_use else ()):
+            place, _, text = note.partition(" ")
+            row, column = map(int, place.split(","))
+            if not self._is_of_results(column) and self._denies_the_forces(text):
+                yield (
+                    f"Em {self._where((row, column))}, junto à tabela mas fora dela, lê-se "
+                    f"«{text[:60]}», o que ficaria fora do cálculo. Corrija os dados e apague o "
+                    "texto. Se eles já levam isso em conta, afaste-o da tabela."
+                )
+
+    def _denies_the_forces(self, text: str) -> bool:
+        from columnlib.forms.tables.phrases import gist  # few clicks have a note to read
+
+        said = gist(text, design="Nk_kN" not in self._spot.columns, strict=False)
+        ours = {unit_key(column.unit.strip("()")) for column in self._ours.values()}
+        units = {unit.key for unit in said.units if not unit.is_size}
+        return said.unfactored or said.changed or bool(units and not units & ours)
 
     def _lost_columns(self) -> Iterator[str]:
         """Not one whose header was only rewritten, which the table's own reading judges."""

@@ -1,5 +1,6 @@
-"""What the user has typed above the forces of a program's export."""
+"""What the user has typed above or under the forces of a program's export."""
 
+from collections import deque
 from collections.abc import Sequence
 from itertools import islice
 
@@ -9,9 +10,11 @@ from columnlib.forms.importers import model as m
 from columnlib.forms.importers.grid import ExportTable
 from columnlib.forms.importers.unread import SIGN_WORDS, headings_of
 from columnlib.forms.tables import titles
+from columnlib.forms.tables.footers import footer_of
 from columnlib.forms.tables.sheet import Line, Sheet
+from columnlib.forms.tables.statements import is_number
 from columnlib.forms.tables.text import HEADER_SEARCH_ROWS
-from columnlib.forms.values import is_blank
+from columnlib.forms.values import as_text, is_blank
 
 _MOST_CELLS = 2  # of a caption; a table's rows fill more
 
@@ -26,6 +29,27 @@ def captions_in(sheet: Sheet) -> list[Line]:
         if 0 < len(typed) <= _MOST_CELLS:
             found.append((line, typed))
     return []
+
+
+def footer_in(sheet: Sheet) -> Sequence[Line]:
+    """The notes that end a sheet. A last row that was cut short is none, and still refuses it."""
+    notes: list[Line] = []
+    for line, cells in reversed(deque(sheet, HEADER_SEARCH_ROWS)):
+        typed = [cell for cell in cells if not is_blank(cell)]
+        if len(typed) > _MOST_CELLS or any(map(is_number, typed[:1])) or csi_files.title_of(typed):
+            is_sentence = notes and as_text(notes[0][1][0]).count(" ") > 1
+            is_prose = is_sentence and not any(map(str.isdigit, as_text(notes[0][1][0])[:12]))
+            return notes if is_prose else footer_of(notes, line)
+        notes[:0] = [(line, typed)] if typed else []
+    return ()
+
+
+def end_above(footer: Sequence[Line], grid: ExportTable) -> ExportTable:
+    """The table, with no line of its sheet's `footer`."""
+    if footer:
+        lines = grid.lines
+        grid.lines = lambda: (row for row in lines() if row[0] < footer[0][0])
+    return grid
 
 
 def heed(

@@ -12,7 +12,7 @@ from columnlib.forms.import_doubts import LEFT_OUT
 from columnlib.forms.importers import model as m
 from columnlib.forms.importers import steps, units
 from columnlib.forms.importers.answers import Link
-from columnlib.forms.importers.captions import heed
+from columnlib.forms.importers.captions import end_above, footer_in, heed
 from columnlib.forms.importers.grid import ExportTable, key
 from columnlib.forms.importers.map_fields import ITEMS
 from columnlib.forms.importers.unread import looks_like_load
@@ -64,12 +64,14 @@ def table_in(sheets: Sequence[Sheet], links: Links, report: m.Report) -> MappedT
 
     unit_row = [text.strip("-–") for text in texts] * has_units
     grid = ExportTable(sheet.name or "Esforços", titles, unit_row, lines, sheet.delimiter)
+    end_above(footer := footer_in(sheet), grid)
     _give_units(grid, links)
     step = _step_column(grid, links)
     grid.lines = _filled_down(grid, links, step, report)
     above = [row for row in islice(sheet, HEADER_SEARCH_ROWS) if row[0] < rows[-1][0]]
     captions = texts_of((row for row in above if row[0] < rows[0][0]), sheet.name)
     captions += [text._replace(is_title=False) for text in texts_of(rows[:-1])]
+    captions += texts_of(footer)
     suspicions = heed(captions, _headings(grid, links), report)
     if "combinacao" in links:
         suspicions += report.unfactored

@@ -47,7 +47,7 @@ class Own(NamedTuple):
 def warnings_of(table: InputTable, rows: Sequence[Row]) -> list[str]:
     """Its own and, if a command of ours wrote it, what that one said of all its storeys."""
     if table.extras[: len(OUR_OWN)] != OUR_OWN:
-        return list(table.warnings)
+        return [*table.warnings, *table.unused_text]
     said: dict[Key, dict[str, None]] = {}
     for row in rows:
         texts = filter(None, as_text(row.extras[1]).split(" | "))
@@ -55,7 +55,8 @@ def warnings_of(table: InputTable, rows: Sequence[Row]) -> list[str]:
     first, *others = said.values()
     shared = [text for text in first if all(text in own for own in others)]
     only_ours = table.extras == OUR_OWN
-    return [*shared, *(w for w in table.warnings if not (only_ours and type(w) is UnreadColumns))]
+    own = (w for w in table.warnings if not (only_ours and type(w) is UnreadColumns))
+    return [*shared, *own, *([] if only_ours else table.unused_text)]
 
 
 def is_ours(form: Form, path: Path) -> bool:

@@ -13,7 +13,7 @@ from columnlib.core.messages import Message
 from columnlib.forms.importers import csi, csi_files, etabs, mapped, piers, robot, sap2000
 from columnlib.forms.importers import model as m
 from columnlib.forms.importers.answers import Answers, Question
-from columnlib.forms.importers.captions import captions_in, heed_above
+from columnlib.forms.importers.captions import captions_in, end_above, footer_in, heed_above
 from columnlib.forms.importers.diagrams import reduce_export
 from columnlib.forms.importers.grid import ExportTable, key
 from columnlib.forms.importers.suspicions import suspect_spectra
@@ -105,10 +105,14 @@ def _whole_contents(path: Path, everything: bool) -> _Contents:
             sheets, titles = [_split(source)], []
         if everything:
             return _Contents([], [], sheets)
-        found = _Contents([], titles, [], [line for each in sheets for line in captions_in(each)])
+        captions = [line for each in sheets for line in captions_in(each)]
+        found = _Contents([], titles, [], captions)
         for sheet in sheets:
-            tables = [] if robot.table_in(sheet) else list(csi_files.sheet_tables(sheet))
-            found.tables.extend(tables)
+            is_robots = robot.table_in(sheet) is not None
+            tables = [] if is_robots else list(csi_files.sheet_tables(sheet))
+            footer = footer_in(sheet) if tables or is_robots else ()
+            captions += footer
+            found.tables.extend(end_above(footer, grid) for grid in tables)
             found.titles.extend(grid.title for grid in tables)
             found.others.extend([] if tables else [sheet])
         return found
@@ -139,7 +143,8 @@ def _recognised(contents: _Contents, model: list[ExportTable], answers: Answers)
                     raise FileError(f"a tabela «{title}» está vazia. {program.WHAT_TO_EXPORT}")
                 export: m.FrameExport = program.read(_only(found), tables, answers)
                 return heed_above(contents.captions, found[0], export)
-    if found := list(filter(None, map(robot.table_in, contents.others))):
+    robots = ((sheet, robot.table_in(sheet)) for sheet in contents.others)
+    if found := [end_above(footer_in(sheet), grid) for sheet, grid in robots if grid]:
         return heed_above(contents.captions, found[0], robot.read(_only(found), answers))
     raise _no_forces(contents)
 

@@ -11,11 +11,10 @@ from columnlib.core.doubts import Doubt
 from columnlib.core.errors import FileError
 from columnlib.core.fields import Values
 from columnlib.forms.notation import fold
-from columnlib.forms.tables import lexicon, subjects
+from columnlib.forms.tables import lexicon
 from columnlib.forms.tables.census import ONLY_CASES, ONLY_SERVICE
-from columnlib.forms.tables.clauses import clauses_of, has_subject
+from columnlib.forms.tables.clauses import statements_in
 from columnlib.forms.tables.loadings import are_load_cases, is_multiplier, is_service
-from columnlib.forms.tables.members import names_another_member
 from columnlib.forms.tables.phrases import gist
 from columnlib.forms.tables.statements import TableData, field_has, is_harmless
 from columnlib.forms.tables.titles import (
@@ -39,7 +38,6 @@ _OF_THE_SENSE = re.compile(r"\b(t ?(/|ou) ?c|c ?(/|ou) ?t|sinal|sentido)\b")
 _OF_ANOTHER_T = re.compile(r"forma|secao|pav|piso|andar|nivel|bloco|torre|lance|local|trecho")
 _NO = re.compile(r"n|nao|no|non|sem|nenhuma?|none|fals[eo]|0([.,]0*)?")
 _YES = re.compile(r"s|sim|x|yes|oui|true|verdadeiro|1")
-_OF_A_FACTOR = re.compile(r"(fator|coef).*")
 _CODE = re.compile(r"[a-z]{1,3}-?\d+\w?")
 _OF_A_LENGTH = re.compile(r"pe.direito|l(e[fxy]?|[xy])\b")
 _NUMBER = re.compile(r"[-+x×*]? ?\d[\d., ]*(e[-+]?\d+)? ?([x×%]|[a-z]{1,5}\.?)?")
@@ -68,23 +66,16 @@ def is_note(header: str) -> bool:
 
 @lru_cache(4096)
 def _as_said(header: str, cell: str) -> str:
-    """What a cell says, together with its header where that has a subject; blank if nothing."""
+    """What a cell says, together with its header; blank if nothing."""
     title, text = fold(header), fold(cell)
     if is_note(header) or not text.strip("- "):
         return cell
     if title in ("pilar", "pavimento"):  # a name may be any word
         return ""
-    if not has_subject(header):  # under «Eixo», «C25» is a name
-        is_name = _NUMBER.fullmatch(text) or (_CODE.fullmatch(text) and is_inert(header))
-        if not (is_name and _OF_A_LENGTH.match(title)):
-            return "" if is_name else f"{header} {cell}" if names_another_member(title) else cell
     if _NO.fullmatch(text):
-        if title.startswith("trava"):
-            return "sem travamento"
-        return f"sem {header}" if any(map(subjects.HOLDS.fullmatch, title.split())) else ""
-    if text == "1" and _OF_A_FACTOR.fullmatch(title):
-        return ""
-    if _NUMBER.fullmatch(text) and is_inert(header) and not _OF_A_LENGTH.match(title):
+        return "sem travamento" if title.startswith(("trava", "contravent")) else ""
+    is_name = _NUMBER.fullmatch(text) or _CODE.fullmatch(text)  # as «C25» is under «Eixo»
+    if is_name and is_inert(header) and not _OF_A_LENGTH.match(title):
         return ""
     return header if _YES.fullmatch(text) else f"{header}: {cell}"
 
@@ -123,6 +114,7 @@ class Aside:
         self._title, self._name, self._columns, self._present = title, name, columns, present
         words = re.findall(r"[^\W_]+", fold(title))
         self._is_note = is_note(title)
+        self.notes: list[str] = []  # its distinct texts, as they are quoted
         kinds = lexicon.FORCES, lexicon.WEAK_FORCES, lexicon.FACTOR, _UNIT_HEADER
         self._asks = not self._is_note and any(k.fullmatch(w) for k in kinds for w in words)
         self._is_inert = is_inert(title)
@@ -140,6 +132,7 @@ class Aside:
             texts[as_text(cell).strip()] = None
             if len(texts) == _DISTINCT:
                 break
+        self.notes = sorted(filter(None, map(self.as_quoted, texts)))
         doubts = self._of_cells(list(filter(None, texts)), next(iter(texts), ""))
         return (Remark(doubt.sentence, doubt) for doubt in doubts)
 
@@ -210,6 +203,14 @@ class Aside:
         is_sound = is_harmless_cell(self._title, text, table._replace(values=values))
         return doubts if is_sound else self._denied(text)
 
+    def as_quoted(self, cell: object) -> str:
+        """A note, or other words with their header; blank for a number, a name or a place."""
+        text = cell.strip() if isinstance(cell, str) else ""
+        if self._is_note or not text:
+            return text
+        is_worded = not (self._is_inert or _NUMBER.fullmatch(fold(text)) or self._is_placing(text))
+        return f"{self._name}: {text}" if is_worded else ""
+
     def _is_placing(self, text: str) -> bool:
         """A free floor that is only copied is judged with the levels, by `Placing`."""
         is_hold = self._title in ("apoio", "apoio2") and "Nsd_kN" in self._present
@@ -218,7 +219,7 @@ class Aside:
     def _may_state(self, text: str) -> bool:
         """Whether the answer could differ from row to row."""
         is_of_a_field = self._data and self._data.headers.match(self._title)
-        return bool(is_of_a_field or clauses_of(_as_said(self._title, text), is_title=False))
+        return bool(is_of_a_field or statements_in(_as_said(self._title, text)))
 
     def _of_row(self, text: str) -> tuple[Doubt, ...]:
         if text in self._shared or self._is_placing(text):
@@ -266,6 +267,7 @@ class Aside:
             sentence = f"{note.place} diz {quoted(text)}, mas valeu a unidade do cabeçalho."
             premise = f"apesar de {quoted(text)}, valem as unidades do cabeçalho"
             return (Doubt(OUTSIDE, f"{sentence} Confira-a.", premise),)
-        return doubts or (
-            (unheeded([text if self._is_note else words]),) if self._is_note or self._asks else ()
-        )
+        return doubts or self._premise(text)
+
+    def _premise(self, text: str) -> tuple[Doubt, ...]:
+        return (unheeded([said]),) if (said := self.as_quoted(text)) else ()

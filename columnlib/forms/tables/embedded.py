@@ -59,6 +59,7 @@ def read_embedded(
             f"Na tabela de {name}, colunas que não são campos ficam fora do cálculo: "
             f"{', '.join(table.extras)}."
         )
+    warnings += table.unused_text
     if len(block) - 1 in filled:
         warnings.append(
             f"A tabela de {name} está cheia, e o que estiver abaixo dela FICA FORA DO CÁLCULO. "

@@ -1,6 +1,6 @@
 """The words by which a table's free text is read. All are folded: lower case, with no accents.
 
-A word missing from `PLAIN`, `NAMING` or `INERT` costs a needless doubt, and never a wrong result.
+A word missing from `INERT` costs a needless doubt, and never a wrong result.
 """
 
 import re
@@ -35,69 +35,6 @@ WEAK_UNFACTORED = stems(
     "raras? frequentes? quase"
 )
 FACTOR = stems("majora* pondera* fatora* factored gama* γ* 1[.,]40?")
-
-# Words that change a quantity: the first by themselves, the others in a sentence about forces.
-ARITHMETIC = stems(
-    "multipli* dividi* divid[ae] dobrar dobre dobro somar some acrescent* acrescer adicionar "
-    "subtra* descont* desconsider* desprez* faltam? faltando falta[ro]* exceto excluindo exclusive "
-    "incluir acumular aplicar aplique #scale"
-)
-QUALIFYING = stems(
-    "sem nao nem nenhuma? so somente apenas menos fora metade parcia* negativ[ao]s? positiv[ao]s? "
-    "invertid* trocad* reduzi* minora* aument* adicion* extras? soma* fator coef* devem? ainda "
-    "excluid* without not only negative #share #factor"
-)
-
-# After one of these comes a name, which may be any word.
-NAMING = words(
-    """edificio edif ed residencial residencia condominio cond obra projeto empreendimento predio
-    torre bloco setor modulo ala anexo galpao casa sobrado loja shopping hospital clinica escola
-    colegio creche igreja hotel ginasio fabrica industria terminal centro estacao ponte viaduto
-    passarela rua r av avenida alameda travessa rodovia estrada praca bairro lote quadra cidade
-    local endereco cliente proprietario contratante construtora incorporadora empresa escritorio eng
-    engo enga engenheiro engenheira arq autor autora responsavel resp calculista projetista crea art
-    por: rev revisao versao folha prancha arquivo fonte programa software modelo conforme segundo
-    prefeitura secretaria universidade
-    pilar pilares pavimento pavimentos building project tower job"""
-)
-
-# All that a sentence about the forces may say while it leaves them as the header has them.
-PLAIN = words(
-    """a o as os ao aos e ou de do da dos das em no na nos nas com para por pelo pela pelos pelas
-    entre ate cada todos todas todo toda seu seus sua suas que sao estao esta foram foi ja se
-    enviado enviados enviadas recebido recebidos recebidas emitido emitidos lancamento levantamento
-    from um uma calculo dimensionamento verificacao detalhamento analise estrutural estrutura
-    estruturas elu uls estado estados limite limites ultimo ultima ultimos ultimas normal axial
-    axiais fletor fletores torsor torsores torcao flexao composta obliqua reta solicitante
-    solicitantes atuante atuantes interno internos vertical verticais horizontal horizontais lateral
-    laterais total totais final finais maximo maximos maxima maximas minimo minimos minima minimas
-    max min critico criticos critica criticas desfavoravel desfavoraveis mais envoltoria envoltorias
-    acumulado acumulados acumulada acumuladas combinado combinados combinada combinadas
-    concomitantes simultaneos tabela quadro planilha lista listagem relatorio resumo relacao mapa
-    planta memoria memorial dados entrada resultado resultados obs observacao observacoes nota notas
-    legenda convencao exemplo teste data pagina geral gerais lance lances prumada prumadas andar
-    andares piso pisos nivel niveis pav tipo terreo subsolo cobertura mezanino garagem fundacao
-    fundacoes topo base extremidade extremidades secao secoes dimensoes medidas geometria
-    comprimento comprimentos cotas altura alturas materiais armadura armaduras concreto armado aco
-    barra barras viga vigas laje lajes parede paredes eixo eixos direcao direcoes plano planos
-    sentido sentidos dois duas ambos x y z b h n m v t g q ma mb mx my fx fy fz vx vy portico
-    espacial global globais primeira segunda ordem efeitos imperfeicoes proprio permanente
-    permanentes variavel variaveis acidental acidentais ventos caso casos inclui incluem incluindo
-    incluido incluida incluidos incluidas incluso inclusos inclusive considerado considerada
-    considerados consideradas considerando adotado adotados adotada adotadas obtido obtidos obtida
-    obtidas extraido extraidos extraida extraidas retirado retirados retiradas tirados exportado
-    exportados exportadas importados gerado gerados geradas calculado calculados calculadas
-    fornecido fornecidos fornecidas informado informados informadas revisado revisados revisadas
-    atualizado atualizados atualizadas conferido conferidos conferidas aprovado aprovados expresso
-    expressos expressas dado indicados convertido convertidos convertidas usados utilizados
-    utilizadas aplicados aplicadas abaixo acima acordo norma normas nbr abnt si sistema
-    internacional tqs eberick cypecad etabs sap robot ftool staad strap sim ok executivo velocidade
-    basica categoria classe uso comercial fluencia incendio mm cm metros centimetros milimetros mpa
-    janeiro fevereiro marco abril maio junho julho agosto setembro outubro novembro dezembro the of
-    in and at for by table column columns element elements frame member members beam bar end ends
-    joint internal design ultimate combination combinations case cases results summary
-    flexo linear p delta apos mudanca alteracao arquitetura #unit"""
-)
 
 # The first word of the header of a column of numbers that no calculation could need.
 INERT = words(

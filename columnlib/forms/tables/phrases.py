@@ -1,14 +1,15 @@
 """What a title or a note says of the forces.
 
-A sentence that mentions them is harmless only if all of its words are known to be, or are names.
+Only a closed list counts: a unit, a load, a factor, a sign, a scale, an action left out, and a call
+to change the data or hold them back.
 """
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
-from columnlib.forms.notation import fold, plain
+from columnlib.forms.notation import fold
 from columnlib.forms.tables import lexicon
 from columnlib.forms.tables.loadings import kinds_named
 
@@ -24,14 +25,9 @@ _IDIOMS = [
     (re.compile(pattern), meaning)
     for pattern, meaning in (
         (rf"\b1 ?{_TONNES} ?= ?{_NUMBER} ?\w+|(?<=convertid[oa]s) de \S+", ""),
-        (r"\b\d{1,2}[/.-]\d{1,2}[/.-]\d{2,4}\b|\b(\d\d?|[a-z]{3,9})/\d{4}\b|\bs/n[o°]?\b", ""),
-        (r"\bnbr ?\d+([-:/]\d+)*|\b(v|rev|revisao|versao|item|tabela)\W*\d+([./]\d+)+", ""),
         (rf"(?<![\w.,]){_NUMBER} ?[x×] ?{_NUMBER}( ?[cm]m)?\b(?! ?[nm]k)", ""),
-        (r"\bfolha \d+ ?/ ?\d+|\bexceto onde indicado", ""),
-        (r"\bcoeficientes de (pondera\w+|seguranca): (?=(γ|gama)[ _]?[cs]\b)", ""),
         # A pressure, a density or a speed describes the building; it is no load on a column.
         (rf"({_NUMBER} ?)?(?<![a-z])({_TONNES} ?/ ?c?m\^?[23]|m/s|kpa)\b", _PRESSURE),
-        (rf"{_NUMBER} ?mpa\b", ""),
         (
             r"\b(reservatorios?|caixas?|tanques?|silos?|pontes?|talhas?|gruas?|elevador(es)?"
             r"|piscinas?"
@@ -40,7 +36,6 @@ _IDIOMS = [
         ),
         (r"\bsistema (mks|tecnico)\b", "unidades mks"),
         (r"\btensoes admissiveis|\b(coef\w*|fator\w*)( de)? seguranca\W+nao", "caracteristicos"),
-        (r"\bnao (foi |foram )?aplicad\w+", "falta"),
         (r"\b(centro de distribuicao|terminal|transportadora|transportes?) de cargas?", "local"),
         (r"\b(areas?|elevador(es)?|torre|bloco|escadas?|ordem|entrada|hall|acesso|patio|postos?"
          r"|pavimento) de servicos?", "local"),
@@ -53,38 +48,60 @@ _IDIOMS = [
         (rf"\bcompressao{_IS}{_PLUS}|\btracao{_IS}{_MINUS}", "compressao"),
         (rf"{_PLUS}{_IS}compressao|{_MINUS}{_IS}tracao", "compressao"),
         (r"\bnao (e )?((precis|necessari)\w+ )?(majorar|multiplicar)( novamente| de novo)?"
-         r"|\bsem necessidade de majora\w+|\bsem escala|\b(els|sls) a parte", ""),
+         r"|\bsem necessidade de majora\w+|\b(els|sls) a parte", ""),
         (r"\b(nao|sem|s/) ?((foram|estao|sao|ainda|o|os|a|de|coef\w*\.?|fator\w*) )*"
-         r"(majora|pondera|fatora|seguranca|gama|γ)\w*|\b(sem|s/) (os? )?coef\w*",
+         r"(majora|pondera|fatora|seguranca|gama|γ)\w*|\b(sem|s/) (os? )?coef\w*"
+         r"|\b(majorad|ponderad)\w+\W+nao$|\bnon pondere\w+",
          "caracteristicos"),
-        (r"\bnao (\w+ )?(acumulad|inclu|consider|contempl)\w+", "falta"),
         # Initials, and firms that are named before their trade.
         (r"\b\w+(?= (ltda|engenharia|projetos|construtora|construcoes|incorporadora|estruturas)\b)"
          r"|(?:(?<=construtora )|(?<=bloco )|(?<=torre ))\w\w\b", ""),
-        (r"\bdividido pel[ao]", ""),
         (r"\bmomentos? positivos? tracion[\w ]*", ""),  # either face serves, if both ends agree
-        (r"\b(de|para|por) (um|1|cada) (so )?(pav|andar|piso|laje)\w*", "parcial"),
-        (r"\bg ?\+ ?q\b", "carga"),
         (r"(γ|gama)[ _]?f ?[=:] ?1([.,]0+)?(?![.,]?\d)", "caracteristicos"),
-        (r"\b(so|somente|apenas) [gq]\b|\b(coef\w*\.?|fator)\W+(?=\d)", "carga parcial"),
-        (r"\b(valem? (por|para)|representam?) (?=\d)", "multiplicar"),
-        (r"\(-\)|< ?0|(?<=tracao)\W*\+", "negativo"),
         (r"\bs/", "sem "),
         (r"(?<=quilo)-|(?<=kilo)-|(?<=[as])[- ]forca\b(?<!\ba forca)(?<!\bda forca)", ""),
     )
 ]  # fmt: skip
-# The words without which no idiom or scale could raise a doubt.
-_OPENS_AN_IDIOM = re.compile(
-    r"nao|sem|[gqsx×*÷/^]|vezes|milhares|valem?|representam?|coef\w*|fator|limites?"
-    r"|tecnico|admissiveis"
+_ACTION = (
+    r"(?:vento|peso proprio|sobrecargas?|momentos|empuxos?|desaprumo|reservatorio|caixa d.agua"
+    r"|(?:efeitos de )?(?:2a|segunda) ordem)"
 )
-_LETTERS_OR_SIGN = re.compile(r"[^\W\d_]+|[×*÷/^]")
+_LOADS = r"(?:cargas?|esforcos?|momentos?|forcas?|valor(?:es)?)"
+_CHANGES = re.compile(
+    "|".join(
+        (
+            # Calls to change the data, or to hold them back
+            r"\b(somar|acrescentar|acrescer|adicionar|subtrair|descontar|multiplicar|dividir por"
+            r"|falta(m|ndo)?|provisori[oa]s?|preliminar(es|y)?|nao (usar|utilizar)|do not use"
+            r"|obsolet[oa]s?|desatualizad[oa]s?)\b|^\W*(rever|a confirmar|cancelado)\W*$",
+            rf"\b(rever|dobrar|aumentar|reduzir|metade d[ao]s?|dobro d[ao]s?) ([ao]s? )?{_LOADS}",
+            rf"\b{_LOADS} (a confirmar|estimad|dobrad|nao acumulad|por metro)",
+            # Sums
+            r"(\bmais |(?<![\w)])\+ ?)(\d+|um|dois|tres) (pavimento|andar)|^\+ ?\d{1,4} ?%?$",
+            rf"\b{_LOADS} (por|de (um|1|cada)) (so )?(pav|andar|piso)",
+            r"\b(valem? (por|para)|representam?) \d",
+            # An action left out
+            rf"\b(sem|exceto|excluindo|nao (inclu|consider)\w+) +([ao]s? )?{_ACTION}",
+            rf"\b{_ACTION}\b.{{0,30}}(\bnao (\w+ )?(inclu|consider)|\ba parte\b|: nao$)",
+            r"\b(so|somente|apenas) (cargas? )?(permanente|vertica|gravitaciona|[gq]\b)",
+            r"\b1[.,]0 ?g ?\+",
+            # Signs; those that agree with ours were struck out
+            rf"\bcompressao{_IS}{_MINUS}|\btracao{_IS}{_PLUS}",
+            rf"{_MINUS}{_IS}compressao|\bpositiv\w+{_IS}tracao",
+            r"\b(sina(l|is)|m[xy]|b e h) (invertid|trocad)",
+        )
+    )
+)
+_TO_FACTOR = re.compile(
+    r"\baplicar\b.*(γ|gama|coef|fator)|(γ|gama|coef|fator).*\baplicar\b"
+    r"|(?<!nao )\b(devem?|a) ser(em)? (majorad|ponderad)"
+)
+_REPEATED = re.compile(r"cada|repete|tipo")  # what a scale may multiply, besides the forces
 _FACTORED = re.compile(
     r"\b(majorad|ponderad|multiplicad|fatorad)[oa]s\b( (por|com) (1[.,]40?|γ ?f|gama.?f))?"
     r"|(\b[nm]s?k ?)?([x×*·]|vezes) ?1[.,]40?\b|\b1[.,]40? ?([x×*·(]|vezes|(?=[nm]k))"
     r"|\b[nm]s?d ?= ?(γ|gama)[ _]?f?"
 )
-_STATED_FACTOR = re.compile(r"(γ|gama)[ _]?[fgq] ?[=:] ?1[.,][2-5]\d?")
 _SENTENCE = re.compile(r"[;|]| - |(?<=\w{5})\. |(?<=\d)\. ")
 _TOKEN = re.compile(
     r"(?P<scale>(?<![a-z])[x×*÷] ?(?!0|90\b|180|270)\d[\d.,]*|"
@@ -95,8 +112,6 @@ _TOKEN = re.compile(
 )
 _ARM = re.compile(r"(.+?)(?: ?[.·⋅*x×-] ?|(/))?([cm]?m|ft|in)")
 _BEFORE_A_UNIT = {"em", "in", "unidade", "unidades", "unid", "unit", "units", "para"}
-_PARTICIPLE = re.compile(r"\w{3,}[ai]d[ao]s")
-_CAPITALISED = re.compile(r"(?<=\w\W)\W*([A-ZÀ-Ý]\w+)|^([A-ZÀ-Ý]\w+)(?=[:,]| (?:d\w\w? )?[A-ZÀ-Ý])")
 
 
 class StatedUnit(NamedTuple):
@@ -112,18 +127,13 @@ class Gist(NamedTuple):
 
     units: tuple[StatedUnit, ...] = ()
     unfactored: bool = False  # they are not design forces
-    unclear: bool = False  # anything else that was not understood
+    changed: bool = False  # they are to be changed, or held back
 
 
 def _spelled_out(folded: str) -> str:
     for idiom, meaning in _IDIOMS:
         folded = idiom.sub(f" {meaning} " if meaning else "", folded)
     return folded
-
-
-def without_idioms(folded: str) -> str:
-    """With plain words in the place of the set phrases about forces, which `gist` judges."""
-    return _FACTORED.sub(" carga ", _spelled_out(folded))
 
 
 def _key_of(word: str, units: Mapping[str, re.Pattern[str]]) -> str | None:
@@ -165,24 +175,10 @@ def _units(words: list[str], *, of_forces: bool) -> Iterator[StatedUnit]:
         listing = is_label or (listing and words[at] in ("#unit", ":", "=", "(", "e", "m"))
 
 
-def _unknown(words: Sequence[str], names: set[str]) -> Iterator[str]:
-    """Its words that are neither plain nor part of a name."""
-    naming = False
-    for before, word in zip(["", *words], words, strict=False):
-        if lexicon.FORCES.fullmatch(word):
-            naming &= before in ("de", "do", "da", "dos", "das")
-        elif word in lexicon.NAMING:
-            naming = True
-        elif not (word in lexicon.PLAIN or lexicon.WEAK_FORCES.fullmatch(word)):
-            is_name = (naming or word in names) and not _PARTICIPLE.fullmatch(word)
-            is_code = not word.isalpha() and word[0] != "#" and not re.search("[.,]", word)
-            if not (is_name or is_code):
-                yield word
-
-
-def _sentence(text: str, names: set[str], *, design: bool, strict: bool) -> Gist:
+def _sentence(text: str, *, design: bool, strict: bool) -> Gist:
+    if design and _TO_FACTOR.search(text):
+        return Gist(unfactored=True)
     text, factored = _FACTORED.subn(" carga ", text)
-    text = _STATED_FACTOR.sub("γf", text)
     words = [f"#{each.lastgroup}" if each.lastgroup else each[0] for each in _TOKEN.finditer(text)]
 
     def has(*kinds: re.Pattern[str]) -> bool:
@@ -197,47 +193,25 @@ def _sentence(text: str, names: set[str], *, design: bool, strict: bool) -> Gist
     beside = "fluencia" in words or ({"elu", "uls"} & {*words} and has(lexicon.SERVICE_STATE))
     if service and design and not (factored or beside):
         return Gist(units, unfactored=True)
-    to_factor = design and has(lexicon.FACTOR)
-    kinds = lexicon.UNFACTORED, lexicon.WEAK_UNFACTORED, lexicon.FACTOR
-    words = [word for word in words if not any(kind.fullmatch(word) for kind in kinds)]
-    unclear = "#load" in words or has(lexicon.ARITHMETIC) or (strict and "sem" in {*words} - names)
+    is_bare = not any(word.isalpha() for word in words)
+    scales = "#scale" in words and (of_forces or is_bare or has(_REPEATED))
+    changed = scales or "#load" in words or ("#share" in words and has(lexicon.FORCES))
     # As «Cargas permanentes» does, a title may give the table to one action alone.
     if strict and design and (has(lexicon.FORCES) or words[:1] in (["peso"], ["carga"], ["caso"])):
-        unclear |= len(kinds_named(text)) == 1 and not has(lexicon.AMONG_OTHERS)
-    if of_forces or service:
-        unclear |= has(lexicon.QUALIFYING) or (strict and any(_unknown(words, names)))
-    if unclear and design and (to_factor or factored or service):
-        return Gist(units, unfactored=True)
-    return Gist(units, unclear=unclear)
-
-
-@lru_cache(4096)
-def _is_idle(word: str) -> bool:
-    """Whether a note needs some other word than this one to raise anything."""
-    word = fold(word)
-    kinds = (lexicon.FORCES, lexicon.WEAK_FORCES, lexicon.UNFACTORED, lexicon.FACTOR)
-    return not (
-        any(kind.fullmatch(word) for kind in (*kinds, lexicon.ARITHMETIC, _OPENS_AN_IDIOM))
-        or _load_unit(word, expected=True) is not None
-        or _key_of(word, lexicon.SIZE_UNITS) is not None
-    )
+        changed |= len(kinds_named(text)) == 1 and not has(lexicon.AMONG_OTHERS)
+    return Gist(units, changed=changed or bool(_CHANGES.search(text.strip())))
 
 
 @lru_cache(4096)
 def gist(text: str, *, design: bool, strict: bool) -> Gist:
     """`design` says that the forces were taken as design ones.
 
-    A title is read `strict`ly. A row's note is free speech, in which unknown words are let be.
+    A title is read `strict`ly: «Serviço» or «Cargas permanentes» then speaks of all the forces.
     """
-    text = plain(text[:LONGEST])
-    if not strict and all(map(_is_idle, _LETTERS_OR_SIGN.findall(text))):
-        return Gist()  # as most notes are, which a long table has by the thousand
-    found = () if text.isupper() else _CAPITALISED.findall(text)
-    names = {fold("".join(each)) for each in found}
-    folded = _spelled_out(fold(text))
-    parts = [_sentence(s, names, design=design, strict=strict) for s in _SENTENCE.split(folded)]
+    sentences = _SENTENCE.split(_spelled_out(fold(text[:LONGEST])))
+    parts = [_sentence(each, design=design, strict=strict) for each in sentences]
     return Gist(
         tuple(unit for part in parts for unit in part.units),
         any(part.unfactored for part in parts),
-        any(part.unclear for part in parts),
+        any(part.changed for part in parts),
     )

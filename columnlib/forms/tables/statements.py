@@ -7,14 +7,13 @@ from typing import Any, NamedTuple
 
 from columnlib.core.errors import InputError
 from columnlib.forms.notation import Notation, plain, read_number
-from columnlib.forms.tables.clauses import Clause, Statement, clauses_of
+from columnlib.forms.tables.clauses import UNREADABLE, Statement, statements_in
 from columnlib.forms.tables.headers import FieldHeader, Headers
 from columnlib.forms.units import factors_to
 from columnlib.forms.values import as_text, parse_value
 from columnlib.nbr6118.detailing import COVER_IN_SOIL, COVERS, LEAST_CLASSES, least_cover
 
 _NUMBER = re.compile(r"\d+(?:[.,]\d+)?")
-_LABELLED = re.compile(r"([^:=]+)[:=](.+)")
 _USUAL_FACTORS = (1.2, 1.4)  # up to that with which load cases are combined
 _FIXED_NODES = 1.1  # the largest γz that amplifies nothing
 _TWO_STOREYS_M = 4.0  # the least
@@ -22,8 +21,10 @@ _BEAM_M = 0.7  # which a length may leave out of the storey's height
 _THOUSANDS = re.compile(r"[1-9]\d?\.\d{3}\b")
 _TIE_AND_HALF_BAR_MM = 10.0  # the least between a cover and the bars' axis
 _THINNEST_COVER_MM = 10.0  # a smaller number is in cm
-# A job that has no such field, or an import that has yet to be given it, cannot contradict these.
-_MAY_LACK = ("fck_MPa", "fyk_MPa", "caa", "secao", "b", "h", "l")
+# Symbols of a load that no header may have, as they could be of either plane.
+_OF_A_LOAD = re.compile(r"[vf](s?[dk])?[xyz]|v(s?[dk])?|e[xy]?")
+_OWN_FIELDS = ("fck_MPa", "fyk_MPa", "Nsd_kN")  # a value out of their range is not the row's
+_MOMENTS = ("MA_kNm", "MB_kNm", "MA2_kNm", "MB2_kNm")
 
 
 class TableData(NamedTuple):
@@ -118,6 +119,12 @@ def _was_factored(typed: str, force: float, data: TableData) -> bool:
     return not designs or bool(max(designs) >= _USUAL_FACTORS[0] * force)
 
 
+def _has_moment(typed: str, moment: float, data: TableData) -> bool:
+    """Whether some end has that much, once factored if it is characteristic."""
+    moment *= (10 if "tf" in typed else 1) * (_USUAL_FACTORS[0] if "k" in typed else 1)
+    return any(abs(own) >= moment for name in _MOMENTS for own in data.values(name))
+
+
 def _bends_both_ways(data: TableData) -> bool:
     """Load cases and imports, which come with no design force, bring both planes."""
     moments = data.values("MA2_kNm") | data.values("MB2_kNm")
@@ -134,6 +141,14 @@ def _agrees(statement: Statement, data: TableData) -> bool:
             return "m" not in value.split() and _least_cover(data) >= cover_mm
         case "sides", [first, second]:
             return _has_sides(first, second, data)
+        case "side", [side]:
+            sides = data.values("b_mm") | data.values("h_mm")
+            return not sides or 10 * side in sides
+        case "fire", [time]:
+            minutes = time * (60 if "h" in value else 1)
+            return bool(max(data.values("trrf_min"), default=0) >= minutes)
+        case "moment", [moment]:
+            return _has_moment(value, moment, data)
         case "diameter", [diameter]:
             return bool({diameter / 2, diameter * 5} & data.values("Re_mm"))
         case "headroom", [height]:
@@ -144,6 +159,8 @@ def _agrees(statement: Statement, data: TableData) -> bool:
             return _is_free(data) or _reaches(_TWO_STOREYS_M, data)
         case "free", _:
             return _is_free(data) or _has_free_floor(data)
+        case "round", _:
+            return bool(data.values("Re_mm"))
         case "pinned", _:
             return data.values("vinculacao") != {"balanco"}
         case "pulled", _:
@@ -156,16 +173,10 @@ def _agrees(statement: Statement, data: TableData) -> bool:
             return "sim" in data.values("contato_solo") or _least_cover(data) >= COVER_IN_SOIL
         case "factor", [factor]:
             return _is_usual_factor(value[0], factor, data)
-    heading = data.headers.match(of)
-    return bool(_has(heading, value, data)) if heading else of in _MAY_LACK
-
-
-def _passes(clause: Clause, data: TableData) -> bool:
-    if clause.is_understood and all(_agrees(each, data) for each in clause.statements):
-        return True
-    # Any field may be given by its label, as in «Agregado: granito».
-    labelled = _LABELLED.fullmatch(clause.text)
-    return bool(labelled and field_has(labelled[1], labelled[2], data))
+    if (agrees := field_has(of, value, data)) is not None:
+        return agrees
+    is_load = _OF_A_LOAD.fullmatch(of) and any(numbers)
+    return not (is_load or of == UNREADABLE or (of in _OWN_FIELDS and data.headers.match(of)))
 
 
 def field_has(label: str, typed: str, data: TableData) -> bool | None:
@@ -175,11 +186,11 @@ def field_has(label: str, typed: str, data: TableData) -> bool | None:
 
 
 def is_harmless(text: str, data: TableData, *, is_title: bool = False) -> bool:
-    """Whether all that it says of engineering is understood, and agrees with the data."""
-    clauses = clauses_of(text, is_title=is_title)
-    if not all(_passes(clause, data) for clause in clauses):
+    """Whether the data have every value that it states."""
+    statements = statements_in(text)
+    if not all(_agrees(each, data) for each in statements):
         return False
     # A title's concrete is that of every row, so none may count on a stronger one.
-    stated = [each.value for c in clauses for each in c.statements if each.of == "fck_MPa"]
+    stated = [each.value for each in statements if each.of == "fck_MPa"]
     classes = [float(each.replace(",", ".")) for each in stated] if is_title else []
     return not classes or bool(max(classes) >= max(data.values("fck_MPa"), default=0.0))

@@ -180,6 +180,7 @@ class InputTable:
         headings = [(as_text(self._titles[index]), each) for index, each in fields.items()]
         self.warnings: list[str] = []
         self.doubts: tuple[Doubt, ...] = ()
+        self._quiet: list[str] = []  # titles and footers that changed nothing
         self._asides: dict[int, Aside] = {}
         self._placing = placing = Placing(self._columns, titles, notation)
         if any(is_load(field.unit) for field in form.inputs.values()):
@@ -200,9 +201,22 @@ class InputTable:
         self._require_units(header[0])
 
     def remark(self, remarks: Iterable[captions.Remark]) -> None:
-        for warning, doubt in remarks:
+        for warning, doubt, quiet in remarks:
+            self._quiet += quiet
             self.warnings += [warning] if warning else []
             self.doubts += (doubt,) if doubt else ()
+
+    @property
+    def unused_text(self) -> list[str]:
+        """One line, if any, for the terminal. Each row's messages quote what is its own."""
+        texts = [*self._quiet, *(note for aside in self._asides.values() for note in aside.notes)]
+        return [captions.unused(texts)] if texts else []
+
+    @property
+    def said(self) -> frozenset[str]:
+        """The rows' messages that `warnings` and `unused_text` stand for."""
+        quotes = [self._quiet, *([note] for each in self._asides.values() for note in each.notes)]
+        return frozenset((*self.warnings, *map(captions.unused, filter(None, quotes))))
 
     def _unread(self, form: Form, titles: Mapping[int, str]) -> Iterator[tuple[int, str]]:
         """The pass-through columns, by place and name, less our results and those marked ref."""
@@ -237,7 +251,8 @@ class InputTable:
         plan = [(c.index, c.field.name, c.known, c.parse) for c in self._columns]
         lacks = self._lacks_bars
         twins = len(self.letters) < len(plan)
-        shared = tuple(map(TableNote, self.warnings))
+        titles = [captions.unused(self._quiet)] if self._quiet else []
+        shared = tuple(map(TableNote, [*self.warnings, *titles]))
         from_text, incomplete = bool(self._sheet.delimiter), self._naming.incomplete
         misnamed, forces = self._naming.misnamed, self._forces
         for line, cells in self._lines():
@@ -288,6 +303,9 @@ class InputTable:
             if line in misnamed:
                 name, fault = misnamed[line]
                 faults += (locate(fault, self.letters[name], line),)
+            for index, aside in self._asides.items():
+                if said := aside.as_quoted(cells[index]):
+                    notes += (TableNote(captions.unused([said])),)
             extras = [cells[index] for index in self._extras] if self._extras else ()
             yield Row(
                 values,

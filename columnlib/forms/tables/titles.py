@@ -28,6 +28,7 @@ class Remark(NamedTuple):
 
     warning: str
     doubt: Doubt | None = None
+    quiet: Sequence[str] = ()  # texts that changed nothing
 
 
 class FreeText(NamedTuple):
@@ -74,8 +75,8 @@ def denied_header(units: Sequence[StatedUnit], columns: Columns) -> tuple[Stated
 
 def doubts_in(text: FreeText, columns: Columns, *, design: bool) -> Iterator[Doubt]:
     """Raises `FileError` for a unit that a header denies."""
-    units, unfactored, unclear = gist(text.words, design=design, strict=text.is_title)
-    if not (units or unfactored or unclear):
+    units, unfactored, changed = gist(text.words, design=design, strict=text.is_title)
+    if not (units or unfactored or changed):
         return
     said = quoted(text.words)
     if denied := denied_header(units, columns):
@@ -93,7 +94,7 @@ def doubts_in(text: FreeText, columns: Columns, *, design: bool) -> Iterator[Dou
         )
     # Beside the headers' own unit, another leaves it open which numbers are in which.
     agreements = ({same for _, same in _fits(unit, columns)} for unit in units)
-    if unclear or {False} in agreements:
+    if changed or {False} in agreements:
         yield Doubt(
             OUTSIDE,
             f"{text.place} diz {said}, e o cálculo só usa os números da tabela, como estão: veja "
@@ -102,13 +103,21 @@ def doubts_in(text: FreeText, columns: Columns, *, design: bool) -> Iterator[Dou
         )
 
 
+def _listed(texts: Sequence[str]) -> str:
+    quotes = list(map(quoted, texts))
+    fitting = max(1, sum(total <= _LISTED for total in accumulate(map(len, quotes))))
+    more = f" e mais {len(quotes) - fitting}" * (fitting < len(quotes))
+    return "; ".join(quotes[:fitting]) + more
+
+
 def unheeded(texts: Sequence[str]) -> Doubt:
     """The premise that shows in the memória what was written and changed nothing."""
-    quotes = list(map(quoted, texts))
-    fitting = sum(total <= _LISTED for total in accumulate(map(len, quotes)))
-    more = f" e mais {len(quotes) - fitting} linhas" * (fitting < len(quotes))
-    said = "; ".join(quotes[:fitting]) + more
-    return premise(f"o cálculo não leva em conta este texto da tabela: {said}")
+    return premise(f"o cálculo não leva em conta este texto da tabela: {_listed(texts)}")
+
+
+def unused(texts: Sequence[str]) -> str:
+    """The same, as a message."""
+    return f"Texto não usado no cálculo: {_listed(texts)}."
 
 
 def _is_a_row(cells: Sequence[object], data: TableData) -> bool:
@@ -146,7 +155,7 @@ def remarks_on(
         if not doubts and (row in above or " " in text.words):  # one word is a row's name
             quiet.append(text.words)
     if quiet:
-        yield Remark("", unheeded(quiet))
+        yield Remark("", unheeded(quiet), quiet)
 
 
 def holds_loads(sheet: Sheet, headers: Headers) -> bool:

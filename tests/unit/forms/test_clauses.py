@@ -1,4 +1,4 @@
-"""Free text of engineering passes only when it is understood and agrees with its row."""
+"""Free text is a doubt when it states a value that its row lacks, and is quoted otherwise."""
 
 import random
 from dataclasses import replace
@@ -7,22 +7,17 @@ from pathlib import Path
 import pytest
 
 from columnlib.excel.addin.cells import doubts_of_titles, named_values
-from columnlib.forms.catalog import JOBS, load_form
+from columnlib.forms.catalog import load_form
 from columnlib.forms.jobs.building.form import FORM
-from columnlib.forms.tables.clauses import clauses_of
+from columnlib.forms.tables.clauses import statements_in
 from columnlib.forms.tables.headers import Headers
 from columnlib.forms.tables.table import table_from_grid
-from columnlib.forms.units import is_load
 from tests.unit.forms import test_said_aside as aside
 from tests.unit.forms.test_free_text import is_held
-from tests.unit.forms.test_phrases import ETABS, imported
+from tests.unit.forms.test_phrases import ETABS, ROBOT, imported
 
 HEADER = [*aside.HEADER, "vinculacao", "caa", "MA_kNm"]
 ROW = [*aside.ROW[:-1], 900.0, "biarticulado", "II", 20.0]
-# Names, places in plan, prices and preferences, of which no note can make a column unsafe.
-NO_SUBJECT = {"id", "obra", "responsavel", "crea", "pilar", "pavimento", "pavimentos", "grupo"}
-NO_SUBJECT |= {"x_m", "y_m", "preco_area_brl", "opcao", "passo_corte_mm", "posicoes_max"}
-NO_SUBJECT |= {"catalogo", "modo", "analisado_com", "nasce_em", "As_mm2"}
 
 
 def corpus(name):
@@ -38,26 +33,44 @@ def corpus(name):
             yield line, [[*HEADER, header], [*ROW, cell]]
 
 
-@pytest.mark.parametrize(("name", "held"), [("harmful.txt", True), ("harmless.txt", False)])
+@pytest.mark.parametrize(
+    ("name", "held"), [("harmful.txt", True), ("harmless.txt", False), ("quoted.txt", False)]
+)
 def test_the_corpora(name, held, monkeypatch):
     headers = Headers(FORM)  # built once, and not for each line
     monkeypatch.setattr("columnlib.forms.tables.table.Headers", lambda _: headers)
     assert [line for line, grid in corpus(name) if is_held(*grid) != held] == []
 
 
-def test_every_field_has_a_subject():
-    forms = [load_form(job) for job in JOBS]
-    loaded = (form for form in forms if any(is_load(f.unit) for f in form.inputs.values()))
-    labels = {f.label for form in loaded for f in form.inputs.values() if f.name not in NO_SUBJECT}
-    assert [each for each in labels if not clauses_of(f"{each} diferente", is_title=False)] == []
+def test_few_ordinary_texts_that_were_not_fitted_to_are_held():
+    held = [is_held(*grid) for _, grid in corpus("ordinary.txt")]
+    assert sum(held) <= 0.03 * len(held)
 
 
-def test_an_unknown_word_beside_a_statement_is_a_doubt_and_alone_is_none():
+def test_only_the_value_counts_whatever_words_follow_it():
     draw = random.Random(3)
-    for said in ("C30", "25x40", "biapoiado", "L = 3 m", "cobrimento 3 cm"):
+    for same, other in (("C30", "C25"), ("25x40", "20x40"), ("L = 3 m", "L = 5 m")):
         word = "".join(draw.choices("bcdfgjlpqrvz", k=6))
-        notes = said, word, f"{said} {word}", f"{said} - não {word}"
-        assert [is_held([*HEADER, "Obs."], [*ROW, n]) for n in notes] == [False, False, True, True]
+        notes = word, f"{same} {word}", f"{other} {word}"
+        assert [is_held([*HEADER, "Obs."], [*ROW, n]) for n in notes] == [False, False, True]
+
+
+def test_unused_text_reaches_its_row_the_premises_and_one_line():
+    grid = [["Obra à beira-mar"], [*HEADER, "Obs.", "Meio"], [*ROW, "com furo", "úmido"]]
+    table = table_from_grid(FORM, [*grid, ["P2", *ROW[1:], None, None]])
+    (line,), (first, second) = table.unused_text, table
+    for text in ("«Obra à beira-mar»", "«com furo»", "«Meio: úmido»"):
+        assert text in line and text in "".join(first.notes)
+        assert any(text in doubt.premise for doubt in first.doubts)
+    assert "furo" not in "".join(second.notes)
+    assert set(first.notes) <= table.said
+
+
+@pytest.mark.parametrize("export", [ETABS, ROBOT], ids=["etabs", "robot"])
+@pytest.mark.parametrize("gap", ["", "\n"])
+def test_a_footer_under_an_export(tmp_path, export, gap):
+    assert imported(tmp_path, f"{export}{gap}Elaborado por Ana\n") == ""
+    assert imported(tmp_path, f"{export}{gap}Esforços sem majorar\n") == "caracteristicos"
 
 
 def test_a_member_that_is_only_a_place_owns_nothing():
@@ -72,10 +85,10 @@ def test_a_titles_concrete_is_that_of_every_row():
 
 
 def test_a_repeated_note_is_read_once():
-    clauses_of.cache_clear()
+    statements_in.cache_clear()
     rows = table_from_grid(FORM, [[*HEADER, "Obs."], *[[*ROW, "canto, C30"]] * 200])
     assert not any(doubt.name for row in rows for doubt in row.doubts)
-    assert clauses_of.cache_info().misses == 1
+    assert statements_in.cache_info().misses == 1
 
 
 @pytest.mark.parametrize(("title", "doubted"), [("Concreto C30", False), ("Topo livre", True)])
@@ -91,7 +104,7 @@ def test_a_title_in_a_functions_range(title, doubted):
     [
         ("Columns", "esforços sem majorar", "caracteristicos"),
         (";15", "esforços sem majorar", "caracteristicos"),
-        (";15", "com furo", "carga_ignorada"),
+        (";15", "topo livre", "carga_ignorada"),
         (";15", "300", "carga_ignorada"),
         (";15", "conferido", ""),
     ],
