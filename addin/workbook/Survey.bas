@@ -7,6 +7,7 @@ Option Private Module
 Private Const ROWS_ABOVE As Long = 6
 Private Const ROWS_UNDER As Long = 3
 Private Const ROWS_AROUND As Long = 4
+Private Const CAPTION_ROWS As Long = 3
 Private Const MARK_ROWS As Long = 60
 Private Const MARK As String = "columnlib "
 Private Const COLUMNS_BEYOND As Long = 30
@@ -68,7 +69,7 @@ Public Sub DescribeSurroundings(ByVal box As Variant, ByVal area As Object, ByVa
         If box(3) > 2 Then numbers = FirstNumber(page, box(2), box(3) - 1, used, 1, False)
         numbers = numbers & FirstNumber(page, box(2), box(5) + 1, used, 1, False)
         If box(3) > 2 Then notes = NotesIn(page, box(2), box(3) - 1, used)
-        notes = notes & NotesIn(page, box(2), box(5) + 1, used)
+        notes = notes & NotesIn(page, box(2), PastResults(page, box(2), box(5) + 1), used)
         If Len(notes) > 0 Then request.Add "value columnlib_notas_" & key & " s" & Escaped(notes)
         depth = 1
         If box(2) + used > box(4) Then depth = ROWS_UNDER
@@ -147,6 +148,22 @@ Private Function FirstNumber(ByVal page As Object, ByVal upper As Long, ByVal fi
             End If
         Next c
     Next r
+End Function
+
+' The first column from `first` on that has no caption, or that of a column of notes.
+Private Function PastResults(ByVal page As Object, ByVal header As Long, ByVal first As Long) As Long
+    Dim down As Long, contents As Variant, r As Long, c As Long, heading As String
+    down = CAPTION_ROWS
+    If down > header Then down = header
+    contents = page.Cells(header - down + 1, first).Resize(down, COLUMNS_BEYOND).Value
+    For c = 1 To COLUMNS_BEYOND - 1
+        heading = ""
+        For r = 1 To down
+            If VarType(contents(r, c)) = vbString Then heading = heading & LCase$(contents(r, c))
+        Next r
+        If Len(heading) = 0 Or Left$(heading, 3) = "obs" Or Left$(heading, 3) = "not" Then Exit For
+    Next c
+    PastResults = first + c - 1
 End Function
 
 ' A line of "row,column text" for each text in this part of a column.

@@ -25,6 +25,7 @@ ROWS_AROUND = 4  # of a cell, within which a copy of it and its label is looked 
 
 # Hidden column A has this and the sheet's action, or else its table; and so has a copy of it.
 MARK, TABLE_MARK = "columnlib ", "tabela_"
+_CAPTION_ROWS = 3  # symbols, units and header
 _HEADER_CELLS = 3  # a building's tables all start with the column and the floor
 _MARK_AREA = Area(1, 0, 60, 2)  # wherever inserted rows and columns have pushed it
 _DIGITS = re.compile(r"[-.,]*\d[-.,\d]*")  # a number that was pasted as text
@@ -60,8 +61,7 @@ def survey(
             seen[LABEL_PREFIX + key] = [list(row) for row in band]
             numbers = (_first_number(sheet, *side, read) for side in _sides(area, typed))
             seen[BESIDE_PREFIX + key] = " ".join(filter(None, numbers))
-            strips = (strip for strip, is_under in _sides(area, typed) if not is_under)
-            if notes := [note for strip in strips for note in _notes(sheet, strip, read)]:
+            if notes := list(_notes(sheet, _sides(area, typed), band, read)):
                 seen[NOTES_PREFIX + key] = "".join(notes)
             seen[ALONGSIDE_PREFIX + key] = " ".join(
                 f"{name},{cover.top - area.top - 1}"
@@ -153,11 +153,23 @@ def _first_number(sheet: str, area: Area, even_as_text: bool, read: Reader) -> s
     return ""
 
 
-def _notes(sheet: str, strip: Area, read: Reader) -> Iterator[str]:
-    for row, cells in enumerate(read(sheet, strip), strip.top):
-        if cells and isinstance(cells[0], str) and cells[0]:
-            text = cells[0].replace("\n", " ")
-            yield f"{row},{strip.left + 1} {text}\n"
+def _notes(
+    sheet: str, sides: Iterable[tuple[Area, bool]], band: Sequence[Sequence[object]], read: Reader
+) -> Iterator[str]:
+    """On the right, they stand past the captioned columns, which hold our results."""
+    *left, right = (strip for strip, is_under in sides if not is_under)
+    column = right.left
+    while column < len(band[-1]) - 1:
+        over = (row[column] for row in band[-_CAPTION_ROWS:])
+        caption = "".join(cell for cell in over if isinstance(cell, str)).lower()
+        if not caption or caption.startswith(("obs", "not")):
+            break
+        column += 1
+    for strip in (*left, right._replace(left=column, right=column)):
+        for row, cells in enumerate(read(sheet, strip), strip.top):
+            if cells and isinstance(cells[0], str) and cells[0]:
+                text = cells[0].replace("\n", " ")
+                yield f"{row},{strip.left + 1} {text}\n"
 
 
 def _is_number(cell: object) -> bool:

@@ -170,12 +170,20 @@ class _Table:
         titles = (split_unit(cells[column - 1])[0] for cells in self._band.values())
         return any(title in self._spot.neighbours for title in titles)
 
-    def _notes_beside(self) -> Iterator[str]:
-        """Those that speak against the forces, or call for a change."""
+    def _texts_beside(self) -> Iterator[tuple[Place, str]]:
+        for row in range(self._captions or self._top, self._top):
+            for column, text in enumerate(self._band[row], 1):
+                if text and column >= self._left + len(self._header):
+                    yield (row, column), text
         notes = str(self._found.values.get(NOTES_PREFIX + self._key) or "")
-        for note in filter(None, notes.split("\n") if self._in_use else ()):
+        for note in filter(None, notes.split("\n")):
             place, _, text = note.partition(" ")
             row, column = map(int, place.split(","))
+            yield (row, column), text
+
+    def _notes_beside(self) -> Iterator[str]:
+        """Those that speak against the forces, or call for a change."""
+        for (row, column), text in self._texts_beside() if self._in_use else ():
             if not self._is_of_results(column) and self._denies_the_forces(text):
                 yield (
                     f"Em {self._where((row, column))}, junto à tabela mas fora dela, lê-se "

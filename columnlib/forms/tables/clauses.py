@@ -80,6 +80,7 @@ _WORDINGS = [
         ("Nsd_kN", rf"\bn(?:s?d)? ?= ?({_N}(?: ?(?:kn|tf)\b)?)\b"
                    r"(?![.,]\d| ?(?:pav|and|[x×*·]? ?[nm]k))"),
         ("moment", rf"\b(m(?:s?[dk])?[xy]? ?= ?-?{_N}(?: ?tf)?)\b(?![.,]\d| ?mk)"),
+        ("", rf"^(\w+_(?:kn|k?nm|mm|m|mpa)|[nmv]s?d|m[ab]) (-?{_N})$"),  # a label and its cell
         ("", rf"(?<![\w'/])([^\W\d][\w']*) ?= ?(-?{_N}(?: ?(?:[cm]?m|kn(?:\.?m)?|tf|mpa)\b)?)"
              r"(?![.,]?\d| ?[x×*·(]| ?(?:[nm]k|pav|and))"),
     )

@@ -76,7 +76,8 @@ _CHANGES = re.compile(
             r"|obsolet[oa]s?|desatualizad[oa]s?)\b|^\W*(rever|a confirmar|cancelado)\W*$",
             rf"\b(rever|dobrar|aumentar|reduzir|metade d[ao]s?|dobro d[ao]s?) ([ao]s? )?{_LOADS}",
             rf"\b{_LOADS} (a confirmar|estimad|dobrad|nao acumulad|por metro)",
-            # Sums
+            # Sums, and a load whose unit is in its label
+            rf"\({_TONNES}([.·/]?c?m)?\)[ :=]+-?[\d.,]*[1-9]",
             r"(\bmais |(?<![\w)])\+ ?)(\d+|um|dois|tres) (pavimento|andar)|^\+ ?\d{1,4} ?%?$",
             rf"\b{_LOADS} (por|de (um|1|cada)) (so )?(pav|andar|piso)",
             r"\b(valem? (por|para)|representam?) \d",

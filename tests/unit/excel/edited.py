@@ -13,7 +13,7 @@ from columnlib.forms.tables.source import open_source
 
 ROW, COLUMN = 0, 1
 _SURVEYED = (sight.SHEET_PREFIX, sight.LABEL_PREFIX, sight.BESIDE_PREFIX, sight.UNDER_PREFIX)
-_SURVEYED += (sight.ALONGSIDE_PREFIX, sight.COPY_PREFIX)
+_SURVEYED += (sight.ALONGSIDE_PREFIX, sight.COPY_PREFIX, sight.NOTES_PREFIX)
 
 
 @functools.cache

@@ -318,7 +318,8 @@ def test_what_is_left_out_is_said_in_every_row():
     row = PLAIN | {"N°": 1, "Bloco": "A", "Aço (kg)": 80, "Pé-direito (m)": 3, "obs": "CA-50"}
     grid = [list(row), *[list(row.values())] * 2]
     for outcome in calculate_rows(FORM, table_from_grid(FORM, grid)):
-        (note,) = outcome.messages
+        note, text = outcome.messages
+        assert text == "Texto não usado no cálculo: «CA-50»."
         assert isinstance(note, TableNote) and "Bloco, Aço (kg), Pé-direito (m), obs" in note
 
 
