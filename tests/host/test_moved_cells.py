@@ -89,7 +89,8 @@ def test_a_load_dropped_on_a_result_is_not_erased(open_from):
 def test_a_table_is_held_to_its_captions_and_its_edges(open_from):
     workbook = open_from(SHIPPED, "estabilidade")
     rows = workbook.rows("in_pisos")
-    for down, across, typed in ((-1, 1, "(tf)"), (2, len(rows[0]), 50), (len(rows), 0, 30)):
+    beside = ((2, len(rows[0]), 50), (2, len(rows[0]), "falta o vento"))
+    for down, across, typed in ((-1, 1, "(tf)"), *beside, (len(rows), 0, 30)):
         cell = address(workbook, "in_pisos", down, across)
         before, workbook[cell] = workbook[cell], typed
         assert names(cell, refusal(workbook))
