@@ -14,11 +14,13 @@ from columnlib.core.verdict import Finding, State, pending
 
 CHECK, FIELD = "dados", "confirmo"
 _AS_GIVEN = "O cálculo foi feito com os dados como estão."
-_NO_DOUBT = "Não se achou contradição entre os dados."
 
 
 def _finding(state: State, reason: str, doubts: Iterable[Doubt]) -> Finding:
     return Finding(CHECK, "Coerência dos dados", "columnlib", state, None, reason, tuple(doubts))
+
+
+_SOUND = _finding("atende", "Não se achou contradição entre os dados.", ())
 
 
 def raised(doubts: Iterable[Doubt]) -> Finding:
@@ -67,6 +69,9 @@ def settled(
     Its `doubts` are the ones that the engineer answers for.
     """
     doubts = _distinct([*more, *(doubt for each in findings for doubt in each.doubts)])
+    others = [each for each in findings if each.name != CHECK]
+    if not doubts:
+        return [*others, _SOUND]
     taken = [each for each in doubts if not each.sentence or each.name in confirmed]
     held = [each for each in doubts if each not in taken]
     confirmable = all(each.name for each in held)  # beside a forbidden value, no name would help
@@ -74,8 +79,7 @@ def settled(
     state: State = "nao_verificada" if sentences else "atende"
     if taken and not sentences:
         sentences += [f"Premissa{'s' * (len(taken) > 1)} do engenheiro:", *map(_statement, taken)]
-    data = _finding(state, joined(" ", sentences) or _NO_DOUBT, taken)
-    return [*(each for each in findings if each.name != CHECK), data]
+    return [*others, _finding(state, joined(" ", sentences), taken)]
 
 
 def open_doubts(findings: Iterable[Finding]) -> str:

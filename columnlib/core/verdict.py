@@ -43,6 +43,9 @@ class Finding(NamedTuple):
     reason: str = ""
     doubts: tuple[Doubt, ...] = ()
 
+    def doubted(self, doubts: tuple[Doubt, ...]) -> "Finding":
+        return self._replace(doubts=self.doubts + doubts) if doubts else self
+
     def record(self) -> dict[str, str | float | None]:
         return {
             "nome": self.name,
@@ -63,7 +66,7 @@ def conclusion_of(findings: Iterable[Finding]) -> Conclusion:
 def pending(findings: Iterable[Finding]) -> list[Finding]:
     """The checks that fail, then those that are missing."""
     held = [finding for finding in findings if finding.state in HOLDING_BACK]
-    return sorted(held, key=lambda finding: HOLDING_BACK.index(finding.state))
+    return sorted(held, key=lambda each: HOLDING_BACK.index(each.state)) if len(held) > 1 else held
 
 
 def usage_text(usage: float) -> str:

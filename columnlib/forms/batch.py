@@ -13,6 +13,7 @@ from typing import Generic, TypeVar, cast
 
 from columnlib.core.fields import Values
 from columnlib.core.interruption import Interrupted, heeding
+from columnlib.core.stages import in_step
 from columnlib.forms.form import Assembly, Explanation, Form, Outcome
 from columnlib.forms.run import Calculator, RawRows, Task, assemblies, groups, in_order
 
@@ -26,6 +27,7 @@ _MOST_WORKERS = 32
 _MOST_FOR_ASSEMBLIES = 8  # each holds a whole column's analyses
 _CHUNK_SECONDS = 0.25
 _LARGEST_CHUNK = 2_000
+_IN_STEP = 32  # groups of rows that go through each stage together
 _CHUNKS_AHEAD = 4  # for each process, so that none waits while this one is on a slow row
 _TICK_SECONDS = 0.1
 _CANCELLED = "O cálculo foi interrompido antes deste pilar. Calcule de novo."
@@ -102,11 +104,11 @@ class TimedChunks(Generic[T]):
 
     def __call__(self, chunk: list[Task]) -> tuple[list[tuple[int, T]], float]:
         start = time.perf_counter()
-        results = [
-            (number, self._finish(outcome))
-            for task in chunk
-            for number, outcome in self._calculator.outcomes(task)
-        ]
+        results = []
+        step = _IN_STEP if isinstance(chunk[0], list) else 1
+        for at in range(0, len(chunk), step):
+            found = in_step(map(self._calculator.stages, chunk[at : at + step]))
+            results += [(number, self._finish(each)) for own in found for number, each in own]
         return results, time.perf_counter() - start
 
 
@@ -164,11 +166,11 @@ class _Run(Generic[T]):
 
     def _results(self, workers: int | None) -> Iterator[tuple[int, T]]:
         while self._goes_on() and (count := self._workers(workers)) < 2:
-            if not (task := next(self._tasks, None)):
+            if not (chunk := self._chunk(1 if self.assemblies else _IN_STEP, _TICK_SECONDS)):
                 break
-            self._taken += 1
-            self._guessed -= 0.0 if isinstance(task, list) else task.seconds
-            yield from self._here([task])
+            self._taken += len(chunk)
+            self._guessed -= sum(task.seconds for task in chunk if not isinstance(task, list))
+            yield from self._here(chunk)
         else:
             if not self._stopped:
                 yield from self._in_parallel(count)
@@ -230,12 +232,12 @@ class _Run(Generic[T]):
         pace = min(self._seconds, time.process_time() - self._started) / self._timed_rows
         return (self.total - self._known - self._done) * pace
 
-    def _chunk(self) -> list[Task]:
-        wanted = _CHUNK_SECONDS * self._timed_rows / self._seconds if self._seconds else 1
+    def _chunk(self, most: int = _LARGEST_CHUNK, seconds: float = _CHUNK_SECONDS) -> list[Task]:
+        wanted = seconds * self._timed_rows / self._seconds if self._seconds else 1
         chunk, size = [], 0
         for task in self._tasks:
             chunk.append(task)
             size += len(task if isinstance(task, list) else task.members)
-            if size >= min(wanted, _LARGEST_CHUNK):
+            if size >= min(wanted, most):
                 break
         return chunk

@@ -7,6 +7,7 @@ from typing import Generic, NamedTuple, TypeVar
 from columnlib.core.errors import CalculationError, InputError, OutOfRange, describe
 from columnlib.core.fields import Values
 from columnlib.core.messages import Message, Setting, joined
+from columnlib.core.stages import Stages, finished, stages_of
 from columnlib.forms.confirming import confirmed_in
 from columnlib.forms.fields import CONFIRMED
 from columnlib.forms.form import Form
@@ -50,6 +51,11 @@ class GroupReader:
         self, group: Group, function: Callable[[Sequence[Values]], T]
     ) -> Accepted[T] | Refused:
         """Whatever `function` raises is a refusal: one column's failure must not stop a table."""
+        return finished(self.reading(group, function))
+
+    def reading(
+        self, group: Group, function: Callable[[Sequence[Values]], T]
+    ) -> Stages[Accepted[T] | Refused]:
         rows = [row for _, row in group]
         inputs = [self._inputs(number, row) for number, row in group]
         if len(rows) > MAX_COMBINATIONS:
@@ -61,7 +67,7 @@ class GroupReader:
         if any(faults):
             return Refused(inputs, faults, _blame(rows, faults))
         try:
-            return _giving_way(function, rows, inputs)
+            return (yield from _giving_way(function, rows, inputs))
         except Exception as error:
             return failed(error, rows, inputs)
 
@@ -89,12 +95,12 @@ class GroupReader:
 
 def _giving_way(
     function: Callable[[Sequence[Values]], T], rows: Sequence[Row], inputs: list[Values]
-) -> Accepted[T]:
+) -> Stages[Accepted[T]]:
     """An option left blank gives way when its default cannot take the column."""
     notes: list[str] = []
     while True:
         try:
-            return Accepted(inputs, function(inputs), notes)
+            return Accepted(inputs, (yield from stages_of(function, inputs)), notes)
         except OutOfRange as error:
             changed = {n: v for n, v in error.instead.items() if inputs[0].get(n, v) != v}
             if not (changed and all(error.is_lifted_by_blanks(row.values) for row in rows)):

@@ -28,11 +28,14 @@ RESULT_SHEET = "Resultados"
 _NEEDS_QUOTES = re.compile(r'[;,"\t\r\n]|^ ')
 _SIGNED_NUMBER = re.compile(r"[+-]\d[\d.,]*([eE][+-]?\d+)?", re.ASCII)
 _HEAD_BYTES = 1 << 16
+_SPOOL_BYTES = 1 << 18
 _OUR_TEXT = {
     ".json": re.compile(rb'\[\s*\{\s*"id": .*?"situacao": .*?"mensagens": \[', re.DOTALL),
     ".csv": re.compile(rb"\xef\xbb\xbfid;(combinacao;)?situacao;([^\r\n]*;)?mensagens[;\r\n]"),
 }
-_to_json = json.JSONEncoder(ensure_ascii=False, allow_nan=False, default=lambda x: x.item()).encode
+_to_json = json.JSONEncoder(
+    ensure_ascii=False, allow_nan=False, check_circular=False, default=lambda x: x.item()
+).encode
 
 
 class ResultFile:
@@ -79,7 +82,10 @@ class ResultFile:
 
     def write(self, rows: Iterable[bytes], *, overwrite: bool = False) -> None:
         # Rows gather in a nameless file, so that even a killed run leaves nothing behind.
-        with explained("gravar", self._path), TemporaryFile(dir=self._path.parent) as spool:
+        with (
+            explained("gravar", self._path),
+            TemporaryFile(buffering=_SPOOL_BYTES, dir=self._path.parent) as spool,
+        ):
             if self._sheet:
                 self._sheet.write(spool, rows)
             elif self._suffix == ".json":

@@ -8,6 +8,7 @@ from typing import TypeVar
 from columnlib.core.errors import CalculationError
 from columnlib.core.fields import Values
 from columnlib.core.messages import FieldName, Message
+from columnlib.core.stages import Stages, finished
 from columnlib.forms.confirming import settled_answers
 from columnlib.forms.form import Answer, Assembly, Form, MemberAnswer, Outcome
 from columnlib.forms.group_reader import Accepted, Group, GroupReader, failed, internal_fault
@@ -88,8 +89,12 @@ class Calculator:
             self._refusal |= {"conclusao": "erro", "verificacoes": ()}
 
     def outcomes(self, task: Task) -> Numbered:
+        return finished(self.stages(task))
+
+    def stages(self, task: Task) -> Stages[Numbered]:
         if isinstance(task, list):
-            return [(number, each) for (number, _), each in zip(task, self(task), strict=True)]
+            outcomes = yield from self._of_group(task)
+            return [(number, each) for (number, _), each in zip(task, outcomes, strict=True)]
         try:
             return self._of_members(task, task.answers(self._form))
         except Exception as error:  # one column's failure must not stop a building
@@ -100,8 +105,12 @@ class Calculator:
 
     def __call__(self, group: Group) -> list[Outcome]:
         """One for each row."""
+        return finished(self._of_group(group))
+
+    def _of_group(self, group: Group) -> Stages[list[Outcome]]:
         rows = [row for _, row in group]
-        read = self._reader.read(group, self._form.calculate)
+        read = yield from self._reader.reading(group, self._form.calculate)
+        yield
         if isinstance(read, Accepted):
             try:
                 return self._of_rows(rows, read)

@@ -1,6 +1,5 @@
 """Calls a small kernel without Numba's look at its arguments, which can take longer than it."""
 
-import functools
 from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
@@ -20,8 +19,12 @@ def direct(kernel: Function, *examples: object) -> Function:
     if interpreter.is_on():
         return kernel
 
-    @functools.cache
-    def machine_code() -> Any:
-        return cast(Any, kernel).compile(tuple(map(numba.typeof, examples)))
+    machine_code: Any = None
 
-    return cast(Function, lambda *arguments: machine_code()(*arguments))
+    def call(*arguments: object) -> object:
+        nonlocal machine_code
+        if machine_code is None:
+            machine_code = cast(Any, kernel).compile(tuple(map(numba.typeof, examples)))
+        return machine_code(*arguments)
+
+    return cast(Function, call)

@@ -47,6 +47,16 @@ def worst_point(
 
 
 @lean_kernel
+def _largest(values: Array) -> int:
+    """Loading Numba's own `argmax` imports SciPy's linear algebra, which a click cannot afford."""
+    place = 0
+    for at in range(len(values)):
+        if values[at] > values[place]:
+            place = at
+    return place
+
+
+@lean_kernel
 def _is_within(points: Array, count: int, one: float, two: float) -> bool:
     """Whether one of the first points reaches these moments in both planes."""
     for row in range(count):  # noqa: SIM110 (a kernel takes no generator)
@@ -73,7 +83,7 @@ def worst_magnitude(
     reached, known = np.empty((len(points), 2)), 0  # points of the contour
     worst, place, start, afresh = -1.0, 0, (0.0, 0.0), True
     for _ in range(len(points)):
-        row = int(np.argmax(guesses))
+        row = _largest(guesses)
         if guesses[row] < 0:
             break
         guesses[row] = -1.0

@@ -41,11 +41,17 @@ class Message(str):
                 continue
             key = piece[0]
             value = values[key] if type(key) is int else named[key]
-            if type(value) is not str:
+            if type(value) is Message:
+                parts += value._parts
+            elif isinstance(value, Term):
+                parts.append(value)
+            elif type(value) is not str:
                 parts += parts_of(_as_text(value))
             elif value:
                 parts.append(value)
-        return cls._of(parts)
+        message = str.__new__(cls, "".join(parts))
+        message._parts = tuple(parts)
+        return message
 
     @classmethod
     def _of(cls, parts: Iterable[str]) -> Self:
@@ -114,6 +120,9 @@ class Message(str):
         return Message._of(kept)
 
 
+_BLANK = Message._of(())
+
+
 class Term(Message):
     """A part of a message that each reader words in its own way. It is also a message itself."""
 
@@ -150,6 +159,8 @@ def parts_of(text: str) -> Parts:
 def joined(separator: str, texts: Iterable[str], last: str | None = None) -> str:
     """`separator.join(texts)`, keeping the data. `last`, such as " e ", precedes the last text."""
     texts = list(texts)
+    if not texts or (len(texts) == 1 and type(texts[0]) is Message):
+        return texts[0] if texts else _BLANK
     parts: list[str] = []
     for at, text in enumerate(texts):
         if at:
@@ -169,7 +180,7 @@ def uncapitalised(text: str) -> str:
 
 def _with_initial(text: str, change: Callable[[str], str]) -> str:
     first, *rest = parts_of(text) or ("",)
-    if isinstance(first, Term):
+    if isinstance(first, Term) or (type(text) is Message and change(first[:1]) == first[:1]):
         return text
     first = change(first[:1]) + first[1:]
     return Message._of([first, *rest]) if isinstance(text, Message) else first

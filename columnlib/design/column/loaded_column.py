@@ -4,6 +4,7 @@ import functools
 from dataclasses import replace
 from typing import Protocol
 
+from columnlib.core.cached import cached_property
 from columnlib.core.errors import InputError
 from columnlib.core.figures import Figure
 from columnlib.core.messages import (
@@ -15,6 +16,7 @@ from columnlib.core.reasoning import Block, Worksheet
 from columnlib.design.column.bending.analysis import Analysis
 from columnlib.design.column.bending.dispatch import analyse, analysis_of
 from columnlib.design.column.loading import scaled
+from columnlib.design.column.model import Options
 from columnlib.design.column.scope import compressed, lacks_creep, require_slenderness
 from columnlib.design.column.setup import Setup
 from columnlib.design.reinforcement.layout import Rules
@@ -32,6 +34,11 @@ class BendingAccount(Protocol):
     def digest(self, steel_mm2: float, section: Figure | None) -> list[Block]: ...
 
 
+@functools.lru_cache(maxsize=64)
+def _with_minimum(options: Options, biaxial: bool) -> Options:
+    return replace(options, minimum_moment=True, biaxial=biaxial)
+
+
 def _with_nothing_left_out(setup: Setup, *, biaxial: bool) -> Setup:
     column, options = setup.column, setup.options
     if options.minimum_moment and options.biaxial == biaxial and not column.segments:
@@ -40,7 +47,7 @@ def _with_nothing_left_out(setup: Setup, *, biaxial: bool) -> Setup:
             if spread_geometry_of(column.section) is setup.geometry
             else Setup(column, options, spread_geometry_of)
         )
-    return Setup(column, replace(options, minimum_moment=True, biaxial=biaxial), spread_geometry_of)
+    return Setup(column, _with_minimum(options, biaxial), spread_geometry_of)
 
 
 class LoadedColumn:
@@ -84,7 +91,7 @@ class LoadedColumn:
         slender = self.setup.slenderness > second_order.APPROXIMATE_LIMIT
         return slender and bool(compressed(self.combinations))
 
-    @functools.cached_property
+    @cached_property
     def all_planes(self) -> Analysis:
         """Every plane that is not braced, with the minimum moment, by a method that applies."""
         setup, lawful = self.setup, self.with_code_gamma_n.setup

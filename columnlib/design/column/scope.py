@@ -186,17 +186,17 @@ def _require_method(setup: Setup, combinations: Sequence[Loads]) -> None:
         )
         return MethodRefused("metodo", method, advice, {"metodo": "geral"}, why)
 
-    shown = f"e este pilar tem λ = {fixed(slenderness, 1)}"
     if setup.column.segments:
         raise refuse("não admite trechos de seção ou armadura diferentes", "geral")
     if any(loads.base_line_kN_m not in (None, loads.line_kN_m) for loads in combinations):
         raise refuse(Message("não admite a carga trapezoidal de {@q_base_kN_m}"), "geral")
     if not compressed(combinations):
         return
-    approximate = method in ("curvatura", "rigidez")
-    if slenderness > second_order.COUPLED_LIMIT:
-        raise refuse(f"vale até λ = {90 if approximate else 140}, {shown}", "geral")
     if slenderness > second_order.APPROXIMATE_LIMIT:
+        shown = f"e este pilar tem λ = {fixed(slenderness, 1)}"
+        approximate = method in ("curvatura", "rigidez")
+        if slenderness > second_order.COUPLED_LIMIT:
+            raise refuse(f"vale até λ = {90 if approximate else 140}, {shown}", "geral")
         if setup.options.biaxial:
             raise refuse(f"na flexão oblíqua, vale até λ = 90 nos dois planos, {shown}", "geral")
         if approximate:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import TypeVar
 
 from columnlib.core.errors import CalculationError
+from columnlib.core.stages import Stages, finished
 from columnlib.core.verdict import Conclusion, Finding, conclusion_of
 from columnlib.design.column.bending.analysis import Bending
 from columnlib.design.column.bending.solve import raised_bending, solve_bending
@@ -48,13 +49,19 @@ class Verifier:
         self.loaded, alone = loaded, loaded.isolated()
         self.checks = [kind(alone if kind in _OF_AN_ISOLATED_COLUMN else loaded) for kind in CHECKS]
         self.unconverged: set[Check] = set()
+        self._missing: str | None = None
 
     def check(self, kind: type[Kind]) -> Kind:
-        return next(check for check in self.checks if isinstance(check, kind))
+        for check in self.checks:
+            if isinstance(check, kind):
+                return check
+        raise KeyError(kind)
 
     def missing(self) -> str:
         """The first reason why no reinforcement could be approved; blank if there is none."""
-        return next(filter(None, (check.missing() for check in self.checks)), "")
+        if self._missing is None:
+            self._missing = next(filter(None, (check.missing() for check in self.checks)), "")
+        return self._missing
 
     def margin(self, reinforcement: Reinforcement) -> float:
         """Capacity ÷ demand − 1 of the weakest check of strength, fire apart."""
@@ -158,8 +165,16 @@ def verify(
 
     Raises `CalculationError` if that bending does not converge.
     """
+    return finished(verifying(loaded, given_mm2, layout))
+
+
+def verifying(
+    loaded: LoadedColumn, given_mm2: float | None = None, layout: Layout | None = None
+) -> Stages[Verdict]:
+    """`verify` in stages, for a table."""
     bending = solve_bending(loaded.requested, layout.steel_mm2 if layout else given_mm2)
-    return _judged(Verifier(loaded), bending, layout)
+    yield
+    return (yield from _judged(Verifier(loaded), bending, layout))
 
 
 def design(loaded: LoadedColumn, least_mm2: float = 0.0) -> Verdict:
@@ -170,7 +185,7 @@ def design(loaded: LoadedColumn, least_mm2: float = 0.0) -> Verdict:
     """
     bending, verifier = solve_bending(loaded.requested), Verifier(loaded)
     if not bending.adopted:
-        return _judged(verifier, bending, None)
+        return finished(_judged(verifier, bending, None))
     start = max(bending.steel_mm2, least_mm2)
     with converging:
         steel = verifier.steel_from(start)
@@ -187,11 +202,12 @@ def design(loaded: LoadedColumn, least_mm2: float = 0.0) -> Verdict:
     return Verdict(verifier, bending, reinforcement, findings, steel if passes else None)
 
 
-def _judged(verifier: Verifier, bending: Bending, layout: Layout | None) -> Verdict:
+def _judged(verifier: Verifier, bending: Bending, layout: Layout | None) -> Stages[Verdict]:
     reinforcement = Reinforcement(bending.steel_mm2, layout)
     findings = verifier.findings(reinforcement, hopeless=not bending.adopted)
     if not bending.adopted and conclusion_of(findings) != "nao_atende":
         findings = verifier.findings(reinforcement)  # the limits on the steel are what fails
+    yield
     complete = _complete_steel(verifier, bending, findings, layout)
     return Verdict(verifier, bending, reinforcement, findings, complete)
 

@@ -204,9 +204,10 @@ def misnamed(entries: Entries, *, joined: bool) -> dict[int, Fault]:
                 faults |= _ditto_faults(field, number, name, above if joined else None)
             elif not _FILLER.fullmatch(name):
                 last[field] = number, name
-                key = field, name_key(field, name)
-                if joined and field not in _SETS and spellings.setdefault(key, name) != name:
-                    clashes.add(key)
+                if joined and field not in _SETS:
+                    key = field, name_key(field, name)
+                    if spellings.setdefault(key, name) != name:
+                        clashes.add(key)
     return dict(_twin_faults(entries, clashes)) | faults if clashes else faults
 
 

@@ -7,16 +7,19 @@ from typing import NamedTuple
 
 import numpy as np
 
+from columnlib.design.column.bending.amplified import (
+    NEIGHBOURS,
+    AmplifiedPlanes,
+    are_usable,
+)
 from columnlib.design.column.bending.cases import LOADS, MINIMUM_MOMENT
 from columnlib.design.column.bending.kernels import (
-    amplified_planes,
     ellipse_usage,
     magnitude_usage,
-    section_moments,
     worst_magnitude,
 )
-from columnlib.design.column.bending.methods import SERIES_METHODS, Demand, buckling_ratio
-from columnlib.design.column.bending.secant import Response, SecantSolver
+from columnlib.design.column.bending.methods import Demand, buckling_ratio
+from columnlib.design.column.bending.secant import Response
 from columnlib.design.column.bending.state import (
     CaseState,
     margin_of,
@@ -27,17 +30,9 @@ from columnlib.design.column.model import Loads
 from columnlib.design.column.setup import Setup
 from columnlib.design.search import LARGEST_MARGIN, Margin
 from columnlib.design.shapes.geometry import MM2
-from columnlib.mechanics.amplified import BowedPlane, Ends
 from columnlib.mechanics.quadrature import Array
 
 _SECTIONS = {0.0: "topo", 1.0: "base", None: "seção intermediária"}
-_IMPERFECTION_STEPS = 12
-_TURNS = [math.pi / 2 * i / _IMPERFECTION_STEPS for i in range(1, _IMPERFECTION_STEPS)]
-# How the imperfection may split between the planes: a row for each, on a quarter of a circle.
-_SHARES = np.array([[1.0, 0.0, *map(math.cos, _TURNS)], [0.0, 1.0, *map(math.sin, _TURNS)]])
-_ALL_ROUND, _IN_PLANE = tuple(_SHARES), tuple(_SHARES[:, :2])
-_BY_TURN = np.argsort(_SHARES[1]).tolist()
-_NEIGHBOURS = {own: _BY_TURN[max(at - 1, 0) : at + 2] for at, own in enumerate(_BY_TURN)}
 
 
 class LoadPoint(NamedTuple):
@@ -47,6 +42,12 @@ class LoadPoint(NamedTuple):
     moments: Pair  # by plane
     demands: tuple[Demand, Demand] | None = None
     place: float | None = None  # an end's share of the length; None in the span
+
+
+def share_name(shares: Pair) -> str:
+    if min(map(abs, shares)) > 1e-9:
+        return "imperfeição oblíqua"
+    return f"imperfeição no plano {1 if abs(shares[0]) > 0.5 else 2}"
 
 
 class _Usage(NamedTuple):
@@ -59,41 +60,14 @@ class _Usage(NamedTuple):
     axes: Pair | None
 
 
-def share_name(shares: Pair) -> str:
-    if min(map(abs, shares)) > 1e-9:
-        return "imperfeição oblíqua"
-    return f"imperfeição no plano {1 if abs(shares[0]) > 0.5 else 2}"
-
-
-class ObliqueSolver:
-    """One combination on a column bent both ways, with each plane amplified apart.
-
-    A variant is one way in which the imperfection, or the minimum moment in its place, lies.
-    """
+class ObliqueSolver(AmplifiedPlanes):
+    """One combination on a column bent both ways, against its section's contour."""
 
     def __init__(self, setup: Setup, loads: Loads) -> None:
-        self.setup, self.shape = setup, setup.geometry.shape()
-        self.planes = SecantSolver(setup, loads, 0), SecantSolver(setup, loads, 1)
-        self.axial = self.planes[0].axial
-        self.braced = braced = setup.braced_plane()
-        self._demands = first, second = self.planes[0].demands[0], self.planes[1].demands[0]
-        self._has_ellipse = bool(setup.options.minimum_moment and self.axial)
+        super().__init__(setup, loads)
+        self.shape = setup.geometry.shape()
         self._last: tuple[float, _Usage | None] = math.nan, None
         self._last_ellipse = math.nan, (0.0, (0.0, 0.0))
-        self._ends = _ends_of(first), _ends_of(second)
-        self._floored = self._ends[0][2] or braced == 0, self._ends[1][2] or braced == 1
-        self._shares = self._in_one_call = None
-        self._raised = [("", (first, second))]
-        if first.member.bow:
-            self._shares = _IN_PLANE if second.is_held() or first.is_held() else _ALL_ROUND
-            if first.method in SERIES_METHODS:
-                laws = setup.resistance, setup.deformability, setup.divisor
-                self._in_one_call = self._bowed(0), self._bowed(1), laws, first.method == "fourier"
-        elif setup.minimum_beside_loads:
-            if raised := first.with_minimum():
-                self._raised.append((", momento mínimo no plano 1", (raised, second)))
-            if raised := second.with_minimum():
-                self._raised.append((", momento mínimo no plano 2", (first, raised)))
 
     @functools.cached_property
     def variants(self) -> list[tuple[str, tuple[Demand, Demand]]]:
@@ -105,34 +79,6 @@ class ObliqueSolver:
             for one, two in np.transpose(self._shares).tolist()
         ]
 
-    def _bowed(self, number: int) -> BowedPlane:
-        plane = self.planes[number]
-        loads, minimum = plane.demands[0], plane.demands[-1]
-        floor = loads.floor if self._floored[number] else 0.0
-        return BowedPlane(
-            plane.profile, self._ends[number], loads.member, floor, minimum.member, minimum.floor
-        )
-
-    def _spans(self, number: int, stiffness: float) -> Array:
-        """A plane's moment at the intermediate section, in each variant."""
-        floored = self._floored[number]
-        if self._shares is None:
-            moment = Demand.total if floored else Demand.span_moment
-            return np.array([moment(own[number], stiffness) for _, own in self._raised], float)
-        return self._demands[number].bowed_moments(stiffness, self._shares[number], floored=floored)
-
-    def _points(self, stiffnesses: Pair) -> Array:
-        """At the top; then at the base, and then at the intermediate section, of each variant."""
-        (first, second), (one, two) = self._ends, stiffnesses
-        return section_moments(first, self._spans(0, one), second, self._spans(1, two))
-
-    def _place(self, point: int, count: int) -> tuple[float | None, int | None]:
-        """The place of one of the `_points`, and its variant if that makes a difference."""
-        if point > count // 2:
-            return None, point - count // 2 - 1
-        varies = self._ends[0][2] or self._ends[1][2]
-        return (1.0, point - 1 if varies else None) if point else (0.0, None)
-
     def load_points(self, stiffnesses: Pair) -> list[LoadPoint]:
         """The top, the base and the intermediate section, for each variant."""
         points, count = _pairs(self._points(stiffnesses)), len(self.variants)
@@ -143,13 +89,6 @@ class ObliqueSolver:
             point = LoadPoint(_SECTIONS[place] + suffix, points[at], demands, place)
             named.setdefault(points[at], point)
         return list(named.values())
-
-    def ellipse(self, stiffnesses: Pair) -> Pair | None:
-        """Semi-axes, by plane: the amplified minimum moments."""
-        if not self._has_ellipse:
-            return None
-        first, second = self.planes
-        return first.demands[1].total(stiffnesses[0]), second.demands[1].total(stiffnesses[1])
 
     def _usage(self, steel_mm2: float, responses: list[Response], moments: Pair) -> float:
         sy, sx = _against_ultimate(responses, moments)
@@ -177,20 +116,6 @@ class ObliqueSolver:
         if steel_mm2 != self._last[0]:
             self._last = steel_mm2, self._measure(steel_mm2)
         return self._last[1]
-
-    def _amplified(self, steel_mm2: float) -> tuple[list[Response], Array, Pair | None] | None:
-        """Each plane's response, with the `_points` and the `ellipse` at their stiffnesses."""
-        if self._in_one_call and self._shares:
-            one, two = self._shares
-            found = amplified_planes(*self._in_one_call, one, two, steel_mm2 * MM2)
-            responses = [Response(*found[0]), Response(*found[1])]
-            axes = found[3] if self._has_ellipse else None
-            return (responses, found[2], axes) if _are_usable(responses) else None
-        responses = [plane.response(steel_mm2) for plane in self.planes]
-        if not _are_usable(responses):
-            return None
-        stiffnesses = responses[0].stiffness, responses[1].stiffness
-        return responses, self._points(stiffnesses), self.ellipse(stiffnesses)
 
     def _measure(self, steel_mm2: float) -> _Usage | None:
         if not (amplified := self._amplified(steel_mm2)):
@@ -227,7 +152,7 @@ class ObliqueSolver:
         if self._shares is None or used is None or used.loads <= 1:
             return self.margin if self.margin(steel_mm2, 0.0) < 0 else None
         variant = self._place(used.governing, len(used.points))[1] or 0
-        near = _NEIGHBOURS[variant] if len(self._shares[0]) > 2 else [0, 1]
+        near = NEIGHBOURS[variant] if len(self._shares[0]) > 2 else [0, 1]
         narrowed = copy.copy(self)
         narrowed._shares = self._shares[0][near], self._shares[1][near]
         narrowed._has_ellipse, narrowed._last = False, (steel_mm2, used._replace(axes=None))
@@ -252,7 +177,7 @@ class ObliqueSolver:
         alone = [check for plane in self.planes for check in plane.states(steel_mm2)]
         responses = [plane.response(steel_mm2) for plane in self.planes]
         worst = max(alone, key=severity)
-        if worst.utilisation is None or not _are_usable(responses):
+        if worst.utilisation is None or not are_usable(responses):
             return [worst]
         stiffnesses = responses[0].stiffness, responses[1].stiffness
         by_name: dict[str, CaseState] = {}
@@ -327,17 +252,6 @@ class ObliqueSolver:
 
     def remarks(self, steel_mm2: float) -> list[str]:
         return [remark for plane in self.planes for remark in plane.remarks(steel_mm2)]
-
-
-def _ends_of(demand: Demand) -> Ends:
-    member = demand.member
-    creep = member.axial * member.offset
-    at_base = demand.plane.supports.critical_place == 1
-    return abs(member.top) + creep, abs(member.bottom) + creep, at_base
-
-
-def _are_usable(responses: list[Response]) -> bool:
-    return responses[0].usable > 0 and responses[1].usable > 0
 
 
 def _pairs(points: Array) -> list[Pair]:

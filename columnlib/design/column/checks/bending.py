@@ -1,8 +1,8 @@
 """The check of the bending that was asked."""
 
-import functools
 from collections.abc import Mapping
 
+from columnlib.core.cached import cached_property
 from columnlib.core.doubts import Doubt
 from columnlib.core.messages import (
     Message,
@@ -60,9 +60,9 @@ class BendingCheck(Check):
         if finding.state == "atende" and (reason := self.missing()):
             finding = BENDING.found("nao_verificada", reason)
         places = () if reinforcement.layout else place_doubts(self.loaded.setup)
-        return [finding._replace(doubts=(*self._doubts, *places))]
+        return [finding.doubted((*self._doubts, *places))]
 
-    @functools.cached_property
+    @cached_property
     def _doubts(self) -> tuple[Doubt, ...]:
         """About the forces that it is made with."""
         setup, combinations = self.loaded.setup, self.loaded.combinations

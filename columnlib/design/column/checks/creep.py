@@ -1,8 +1,8 @@
 """The check that creep was counted above λ = 90 (15.8.4). Its steps are the bending's."""
 
-import functools
 from collections.abc import Iterator, Sequence
 
+from columnlib.core.cached import cached_property
 from columnlib.core.doubts import Doubt, premise
 from columnlib.core.errors import describe
 from columnlib.core.messages import (
@@ -93,9 +93,9 @@ class CreepCheck(Check):
     needs_steel = False
 
     def findings(self, reinforcement: Reinforcement) -> list[Finding]:
-        return [self._finding()._replace(doubts=self._doubts)]
+        return [self._finding().doubted(self._doubts)]
 
-    @functools.cached_property
+    @cached_property
     def _doubts(self) -> tuple[Doubt, ...]:
         loaded, found = self.loaded, list[Doubt]()
         given = [(loads, loads.creep) for loads in compressed(loaded.combinations) if loads.creep]
@@ -131,6 +131,8 @@ class CreepCheck(Check):
         return CREEP.found("atende", f"{shown}: a excentricidade ecc entrou na flexão.")
 
     def missing(self) -> str:
+        if not self.loaded.is_slender:
+            return ""
         finding = self._finding()
         return finding.reason if finding.state == "nao_verificada" else ""
 

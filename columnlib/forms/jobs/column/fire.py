@@ -1,5 +1,7 @@
 """The fire check's results, and the way from its inputs to the engine."""
 
+import functools
+
 from columnlib.core.errors import InputError
 from columnlib.core.fields import Field, Given
 from columnlib.core.messages import Message
@@ -18,6 +20,7 @@ FIRE_RESULTS = (
           help="Pela ocupação e pela altura. Vale a norma do corpo de bombeiros do estado."),
 )
 # fmt: on
+_fire = functools.lru_cache(maxsize=64, typed=True)(Fire)  # a table repeats it from row to row
 
 
 def _suggestion(row: Given) -> int | None:
@@ -35,7 +38,7 @@ def _suggestion(row: Given) -> int | None:
 
 
 def fire_of(row: Given) -> Fire:
-    return Fire(
+    return _fire(
         required_min=fire.trrf_min.of(row),
         faces=faces_of(fire.faces_expostas.of(row)),
         method=fire.metodo_incendio.of(row),

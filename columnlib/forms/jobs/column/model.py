@@ -26,6 +26,9 @@ T = TypeVar("T")
 _NEAREST_BAR_MM = 10
 _QUIET = [field for field in INPUTS.values() if field.quiet]
 _PER_COMBINATION = names_of(*(field for field in INPUTS.values() if field.per_combination))
+# A table repeats these from row to row, and each checks its values when it is made.
+_kept = functools.lru_cache(maxsize=1024, typed=True)
+_rectangle, _materials, _options = _kept(Rectangle), _kept(Materials), _kept(Options)
 
 
 def filled(field: Field[T | None], row: Given) -> T:
@@ -87,7 +90,7 @@ def section_of(row: Given) -> Section:
         )
     if kind == "poligono":
         return _polygon_of(row)
-    return Rectangle(
+    return _rectangle(
         filled(shape.b_mm, row),
         filled(shape.h_mm, row),
         filled(shape.d_linha_mm, row),
@@ -104,7 +107,7 @@ def materials_of(row: Given) -> Materials:
     require_new_concrete(row)
     relief = CORE_RELIEF if testemunhos.get(row) else 1.0
     built = functools.partial(BuiltMaterials, relief=relief)
-    return (built if existente.get(row) else Materials)(
+    return (built if existente.get(row) else _materials)(
         material.fck_MPa.of(row),
         alpha_e=material.alfa_E.of(row),
         fyk_MPa=material.fyk_MPa.of(row),
@@ -226,7 +229,7 @@ def loads_of(row: Given) -> Loads:
 
 
 def options_of(row: Given) -> Options:
-    return Options(
+    return _options(
         method=settings.metodo.of(row),
         edition=material.norma.of(row),
         curve=settings.deformabilidade.of(row),

@@ -1,8 +1,8 @@
 """The checks of shear and of torsion."""
 
-import functools
 import math
 
+from columnlib.core.cached import cached_property
 from columnlib.core.messages import (
     AreaPerLength,
     Force,
@@ -108,7 +108,7 @@ class ShearCheck(Check):
         super().__init__(loaded)
         self._ties: dict[tuple[Shear, float], Ties] = {}
 
-    @functools.cached_property
+    @cached_property
     def _cases(self) -> list[Shear]:
         setup = self.loaded.setup
         return [
@@ -117,24 +117,24 @@ class ShearCheck(Check):
             for part in setup.parts
         ]
 
-    @functools.cached_property
+    @cached_property
     def sheared(self) -> list[Shear]:
         return [case for case in self._cases if case.struts]
 
-    @functools.cached_property
+    @cached_property
     def twisted(self) -> list[Shear]:
         return [case for case in self._cases if case.twist]
 
-    @functools.cached_property
+    @cached_property
     def _neglected(self) -> list[Shear]:
         return [case for case in self._cases if 0 < case.torque <= case.trifle]
 
-    @functools.cached_property
+    @cached_property
     def _unknown_web(self) -> bool:
         polygonal = any(part.geometry.polygonal for part in self.loaded.setup.parts)
         return polygonal and any(case.unknown_web for case in self._cases)
 
-    @functools.cached_property
+    @cached_property
     def _unknown_shell(self) -> bool:
         twists = any(loads.torque_kNm for loads in self.loaded.combinations)
         return twists and any(c.torque > c.trifle and not c.twist for c in self._cases)
@@ -148,7 +148,7 @@ class ShearCheck(Check):
     def needed_ties(self, steel_mm2: float) -> list[float | None]:
         """Asw/s by plane, in mm²/m; None where the ties of 18.4.3 will do, or none could."""
         needed = [0.0, 0.0]
-        if self._crushes():
+        if self._crushes:
             return [None, None]
         for case in self.sheared:
             ties = self.ties(case, steel_mm2)
@@ -212,7 +212,7 @@ class ShearCheck(Check):
 
     def _ties_wanted(self, steel_mm2: float) -> str:
         """What a user who gave no ties must provide, for every combination."""
-        if self._crushes():
+        if self._crushes:
             return "Os estribos não foram calculados, pois a biela esmaga com a torção."
         planes = [plane for case in self.sheared for plane in self.ties(case, steel_mm2).reinforced]
         if not (planes or self.twisted):
@@ -315,6 +315,7 @@ class ShearCheck(Check):
 
         return margin
 
+    @cached_property
     def _crushes(self) -> bool:
         return any(case.twisted_usage > 1 for case in (*self.sheared, *self.twisted))
 
@@ -331,7 +332,7 @@ class ShearCheck(Check):
 
     def fails(self, reinforcement: Reinforcement) -> bool:
         steel, layout = reinforcement
-        if self._crushes():
+        if self._crushes:
             return True
         if layout and self.first_breach(steel, layout) is not None:
             return True
@@ -349,7 +350,7 @@ class ShearCheck(Check):
         return self._bending_beside(case, steel_mm2) > 1
 
     def steel_from(self, steel_mm2: float) -> float | None:
-        if self._crushes():
+        if self._crushes:
             return None
         if not self.twisted:
             return steel_mm2

@@ -71,11 +71,14 @@ class _Given(NamedTuple):
         return describe(field, self.typed, Message("é {} que {}. {}", comparison, statics, advice))
 
 
-def _given(setup: Setup, combinations: Sequence[Loads]) -> Iterator[_Given]:
-    for loads in combinations:
-        for plane in (0, 1):
-            if (typed := standing_shear(setup, plane, loads)) is not None:
-                yield _Given(plane, typed, shear_of_loads(setup, plane, loads), loads)
+def _given(setup: Setup, combinations: Sequence[Loads]) -> list[_Given]:
+    return [
+        _Given(plane, typed, shear_of_loads(setup, plane, loads), loads)
+        for loads in combinations
+        if loads.shear_kN is not None or loads.shear2_kN is not None
+        for plane in (0, 1)
+        if (typed := standing_shear(setup, plane, loads)) is not None
+    ]
 
 
 _Limit = Callable[[Setup, _Given], float]
@@ -114,7 +117,8 @@ def _beyond(limit: _Limit, setup: Setup, every: Sequence[_Given]) -> list[_Given
 
 def given_shear_doubts(setup: Setup, combinations: Sequence[Loads]) -> Iterator[Doubt]:
     """A given shear stands, but where the moments contradict it one of the two is wrong."""
-    every = list(_given(setup, combinations))
+    if not (every := _given(setup, combinations)):
+        return
     for given in every:
         size, own = abs(given.typed), given.statics
         if size < min(_TOO_SMALL * own, own - _TRIFLE_KN):
@@ -128,8 +132,10 @@ def given_shear_doubts(setup: Setup, combinations: Sequence[Loads]) -> Iterator[
 
 def given_shear_warnings(setup: Setup, combinations: Sequence[Loads]) -> list[str]:
     """A larger shear is safe in itself, and one that the moments could give is no news."""
+    if not (every := _given(setup, combinations)):
+        return []
     return [
         given.sentence("bem mais", _UNSEEN_BENDING)
-        for given in _beyond(_usual, setup, list(_given(setup, combinations)))
+        for given in _beyond(_usual, setup, every)
         if not (given.plane and setup.braced)
     ]
