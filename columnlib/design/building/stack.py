@@ -27,6 +27,8 @@ from columnlib.design.column.checks.planes.check import PlanesCheck
 from columnlib.design.column.memoria import input_messages
 from columnlib.design.convergence import NOT_CONVERGED
 from columnlib.design.detailing.arrangement import arranged
+from columnlib.design.detailing.layouts import usual_rows
+from columnlib.design.detailing.memoria import faces_text
 from columnlib.design.detailing.result import (
     Detail,
     detail_column,
@@ -40,6 +42,12 @@ LEAST_STEEL, REPEATED = "Armadura mínima", "Repetição do lance vizinho"
 FIRE_STEP = "Incêndio, fora do limite da fórmula"
 
 _IN_GROUP = "Nenhum arranjo serve a todos os pilares do grupo. Tire do grupo os que não passam."
+
+
+_SECOND_LAYER = (
+    "Nenhum arranjo em uma só camada passa, e no edifício a segunda não é escolhida. Aumente a "
+    "seção ou informe as barras, com {@camadas}: sem as emendas, passam {}."
+)
 
 
 class _PassesAlone(Tagged):
@@ -103,6 +111,17 @@ def _details(
         yield Detail(inputs, prices, messages, verdict.findings, (), adopted, verdict)
 
 
+def _why_no_bars(storey: StoreyInput, alone: Detail) -> str:
+    """From what `detalhar` makes of one of its columns."""
+    if not alone.adopted:
+        return alone.messages[0]
+    if alone.adopted.layout.rows != usual_rows(storey.outline, storey.rules):
+        return Message(_SECOND_LAYER, faces_text(alone.adopted.layout))
+    if len(storey.column_inputs) == 1:
+        raise CalculationError(NOT_CONVERGED)  # the two searches disagree
+    return _IN_GROUP
+
+
 def _unsolved(candidates: StoreyCandidates) -> list[Detail]:
     """As `detalhar` would say it of each column, with a size that serves them all."""
     storey, prices = candidates.storey, candidates.prices
@@ -114,10 +133,8 @@ def _unsolved(candidates: StoreyCandidates) -> list[Detail]:
         alone = detail_column(few, storey.outline, storey.materials, prices)
         if alone.adopted and len(few.loads) < len(inputs.loads):
             alone = detail_column(inputs, storey.outline, storey.materials, prices)
-        if alone.adopted and len(storey.column_inputs) == 1:
-            raise CalculationError(NOT_CONVERGED)  # the two searches disagree
-        reason = Message("{} {}", _IN_GROUP if alone.adopted else alone.messages[0], advice).strip()
-        reason = _PassesAlone(reason) if alone.adopted else reason
+        reason = Message("{} {}", _why_no_bars(storey, alone), advice).strip()
+        reason = _PassesAlone(reason) if alone.adopted and len(storey.column_inputs) > 1 else reason
         details.append(without_offers(inputs, prices, alone.findings, [reason]))
     return details
 
