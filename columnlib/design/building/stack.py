@@ -45,8 +45,8 @@ _IN_GROUP = "Nenhum arranjo serve a todos os pilares do grupo. Tire do grupo os 
 
 
 _SECOND_LAYER = (
-    "Nenhum arranjo em uma só camada passa, e no edifício a segunda não é escolhida. Aumente a "
-    "seção ou informe as barras, com {@camadas}: sem as emendas, passam {}."
+    "Nenhum arranjo em uma só camada passa. A seção resiste com {}, mas no edifício a segunda "
+    "camada não é escolhida: aumente a seção ou informe essas barras ({@camadas})."
 )
 
 

@@ -30,7 +30,7 @@ from tests.unit.support.random_rows import random_rows
 BUILDING = """\
 id;combinacao;secao;vinculacao;fck_MPa;b_mm;h_mm;d_linha_mm;L_m;Nsd_kN;MA_kNm;Vsd_kN;Tsd_kNm;Nota
 P1;G+Q;retangular;biarticulado;30;400;200;40;2,8;1000;20;;;a
-P1;Vento 20 kN;retangular;biarticulado;30;400;200;40;2,8;900;45;;;b
+P1;Vento 20 kN;retangular;biarticulado;30;400;200;40;2,8;900;45;;;a
 P2;;retangular;biarticulado;30;300;200;40;3;3000;20;;;c
 P3;;retangular;biarticulado;30;20;200;40;3;3000;20;;;d
 P4;;retangular;biarticulado;30;400;500;45;3;1800;120;150;35;e
