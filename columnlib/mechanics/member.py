@@ -165,6 +165,16 @@ def _peak_between_ends(member: Member, k: float) -> float:
 
 
 @kernel
+def _exact_at_ends(member: Member, moment: float, x: float) -> tuple[float, float]:
+    """So that rounding never tells the worst section from the end that it is."""
+    if x == 0:
+        moment = abs(member.top) + member.axial * member.offset
+    elif x == member.length and not member.cantilever:
+        moment = abs(member.bottom) + member.axial * member.offset
+    return moment, x
+
+
+@kernel
 def largest_moment(member: Member, k: float, series: bool) -> tuple[float, float]:
     """The true maximum of |M| along the member, and its x. Requires k le < π."""
     length, span = member.length, buckling_length(member)
@@ -178,7 +188,7 @@ def largest_moment(member: Member, k: float, series: bool) -> tuple[float, float
     signed = min(member.axial, member.bow, member.offset) < 0 or math.isinf(member.offset)
     if not (series or member.cantilever or transverse or signed):
         place = _peak_between_ends(member, k)
-        return _envelope(member, k, place, False), place
+        return _exact_at_ends(member, _envelope(member, k, place, False), place)
     step = length / _SAMPLES
     best, place = -1.0, 0.0
     before, here = -1.0, _envelope(member, k, 0.0, series)
@@ -192,7 +202,7 @@ def largest_moment(member: Member, k: float, series: bool) -> tuple[float, float
             if peak > best:
                 best, place = peak, at
         before, here = here, after
-    return best, place
+    return _exact_at_ends(member, best, place)
 
 
 @kernel

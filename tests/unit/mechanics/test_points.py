@@ -97,3 +97,10 @@ def test_a_direct_call_takes_whole_numbers_for_floats():
     whole, member = Member(0, 3, 1000, 50, -20), Member(0.0, 3.0, 1000.0, 50.0, -20.0, bow=0.01)
     assert kernels.largest_moment(whole, 0, False) == (50, 0)
     assert kernels.largest_moment(member, 0.9, False) == largest_moment(member, 0.9, False)
+
+
+def test_a_peak_at_an_end_is_that_ends_moment_to_the_last_bit():
+    draw = random.Random(5)
+    for _ in range(100):
+        top, k = draw.uniform(50, 90), draw.uniform(0, 0.1)
+        assert largest_moment(Member(0.0, 3.0, 900.0, top, -20.0, bow=0.001), k, False) == (top, 0)

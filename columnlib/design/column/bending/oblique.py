@@ -261,4 +261,5 @@ def _pairs(points: Array) -> list[Pair]:
 def _against_ultimate(responses: list[Response], moments: Pair) -> Pair:
     """Where a deformability curve falls short of M_Rd, its plane's moment counts for more."""
     first, second = responses
-    return moments[0] * first.ultimate / first.usable, moments[1] * second.ultimate / second.usable
+    one, two = first.ultimate / first.usable, second.ultimate / second.usable
+    return moments[0] * one, moments[1] * two
