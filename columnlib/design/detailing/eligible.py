@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from columnlib.core.errors import InputError
 from columnlib.core.messages import Message
+from columnlib.design.column.bending.summary import Forces
 from columnlib.design.column.checks import bars_in_tension as tension
 from columnlib.design.column.checks.walls.check import WallCheck
 from columnlib.design.column.scope import require_creep, require_slenderness
@@ -35,7 +36,7 @@ class Eligible(NamedTuple):
     sieve: Sieve
 
 
-def _plastic_steel_mm2(outline: Outline, laws: Laws, forces: Sequence[tension.Forces]) -> float:
+def _plastic_steel_mm2(outline: Outline, laws: Laws, forces: Sequence[Forces]) -> float:
     """No layout with less carries the forces, even fully plastic and with its bars on the faces."""
     concrete, (left, bottom, right, top) = laws.peak * outline.area * MM2, outline.box
     # The concrete's moment is greatest with one side compressed: at half the reach, if it is solid.

@@ -13,7 +13,7 @@ from columnlib.core.messages import (
 from columnlib.core.numbers import fixed
 from columnlib.core.verdict import Status, usage_text
 from columnlib.design.column.bending.state import BendingSolver, CaseState, severity
-from columnlib.design.column.bending.summary import BendingSummary, Pair, summary_of
+from columnlib.design.column.bending.summary import BendingSummary, Forces, Pair, summary_of
 from columnlib.design.column.bending.tension import is_wholly_in_tension
 from columnlib.design.column.model import Loads
 from columnlib.design.column.setup import Setup
@@ -113,9 +113,10 @@ class Analysis:
         minimum moment. A bound shows that no other is."""
         return range(len(self.combinations))
 
-    def minimum_contenders(self) -> Sequence[int]:
-        """Those whose minimum moment may ask the most of the column, whatever its steel."""
-        return range(len(self.combinations))
+    def minimum_envelope(self, steel_mm2: float) -> Sequence[Forces] | None:
+        """Forces as eccentric as any that a minimum moment gives, whatever its combination and
+        its direction. None if there is no such bound."""
+        return None
 
     def moments(self, number: int, steel_mm2: float) -> Sequence[Pair]:
         """As the summary's."""

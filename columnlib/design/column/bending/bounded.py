@@ -19,18 +19,19 @@ from columnlib.design.column.bending.cases import creep_eccentricity, places_of
 from columnlib.design.column.bending.coupled_path import ELEMENTS, PASSING_FACTOR, strut_of
 from columnlib.design.column.bending.envelope import CORNER, in_one_plane, octagon, outermost
 from columnlib.design.column.bending.state import severity
-from columnlib.design.column.bending.summary import Pair
+from columnlib.design.column.bending.summary import Forces, Pair
 from columnlib.design.column.setup import Setup
 from columnlib.design.shapes.geometry import MM2
-from columnlib.design.statics import LoadedPlane, Supports
+from columnlib.design.statics import LoadedPlane, Supports, minimum_moment
 from columnlib.mechanics.coupled_bounds import LARGEST_FACTOR, least_factors
 from columnlib.mechanics.coupled_search import COARSE_ERROR, REACH, STRETCH
 from columnlib.mechanics.coupled_totals import total_moments
 from columnlib.mechanics.quadrature import Array
-from columnlib.nbr6118.second_order import STOCKY_LIMIT
+from columnlib.nbr6118.second_order import APPROXIMATE_LIMIT, STOCKY_LIMIT
 
 _SQUARE = np.array(list(itertools.product((1.0, -1.0), repeat=2)))
 _OCTAGON = np.vstack([_SQUARE * (1, CORNER), _SQUARE * (CORNER, 1)])
+_ROUND = np.array([(math.cos(turn), math.sin(turn)) for turn in np.linspace(0, math.pi / 2, 9)])
 _PLACES = places_of(ELEMENTS + 1)
 _AT_A_TIME = 64  # combinations whose total moments are held at once
 
@@ -98,6 +99,10 @@ class BoundedAnalysis(Analysis):
         return {}
 
     @functools.cached_property
+    def _weak(self) -> dict[float, list[int]]:
+        return {}
+
+    @functools.cached_property
     def _moments(self) -> dict[float, dict[int, list[Pair]]]:
         return {}
 
@@ -115,26 +120,50 @@ class BoundedAnalysis(Analysis):
         return least_factors(*member, *loads, corners, enough)
 
     @functools.cached_property
-    def _always(self) -> set[int]:
-        """Those with no bound, and the heaviest of each creep, for the minimum moment."""
-        numbers, axials, _, offsets, _ = self._loadings
-        found, creeps = set(range(len(self.combinations))).difference(numbers), offsets.tolist()
-        rising = np.argsort(-axials, kind="stable").tolist()[::-1]
-        heaviest = {tuple(creeps[at]): numbers[at] for at in rising}
-        return found.union(heaviest.values() if self.setup.options.minimum_moment else ())
+    def _heaviest(self) -> list[int]:
+        """Of each creep, by their places in the loadings, if the minimum moment is checked."""
+        creeps = self._loadings.offsets.tolist()
+        rising = np.argsort(-self._loadings.axials, kind="stable").tolist()[::-1]
+        heaviest = {tuple(creeps[at]): at for at in rising}
+        return list(heaviest.values()) if self.setup.options.minimum_moment else []
 
-    def minimum_contenders(self) -> Sequence[int]:
-        return sorted(self._always)
+    @functools.cached_property
+    def _always(self) -> set[int]:
+        """Those with no bound, and the heaviest."""
+        numbers = self._loadings.numbers
+        found = set(range(len(self.combinations))).difference(numbers)
+        return found.union(numbers[at] for at in self._heaviest)
+
+    def minimum_envelope(self, steel_mm2: float) -> Sequence[Forces] | None:
+        """The heaviest ones in every direction, as a lighter one is weakest in another."""
+        own, setup = self._loadings, self.setup
+        if not (self._heaviest and setup.geometry.mirrored):
+            return None
+        axials, offsets = own.axials[self._heaviest], own.offsets[self._heaviest]
+        least = _ROUND * [minimum_moment(1.0, plane.depth) for plane in setup.planes]
+        uniform = axials[:, None, None] * (offsets[:, None] + least)
+        firsts = np.repeat(uniform[..., None], len(_PLACES), -1)
+        totals = total_moments(strut_of(setup, 0.0), steel_mm2 * MM2, axials, firsts)
+        if np.isnan(totals).any():
+            return None
+        peaks = zip(axials.tolist(), (COARSE_ERROR * abs(totals).max(-1)).tolist(), strict=True)
+        return [(axial, one, two) for axial, pairs in peaks for one, two in pairs]
 
     def _in_doubt(self, steel_mm2: float, order: Sequence[int]) -> Iterator[int]:
         yield order[0]  # the likeliest to fail, which spares the bounds
-        if (doubtful := self._contenders.get(steel_mm2)) is None:
+        yield from filter({*self._always, *self._doubtful(steel_mm2)}.__contains__, order[1:])
+
+    def _doubtful(self, steel_mm2: float) -> list[int]:
+        """They include any that does not pass with room to spare under its loads."""
+        if steel_mm2 in self._contenders:
+            return self._contenders[steel_mm2]
+        if steel_mm2 not in self._weak:
             enough, own = REACH * PASSING_FACTOR, self._loadings
             weak = np.flatnonzero(self._bounds(steel_mm2, _SQUARE, enough) < enough)
             if len(weak):
                 weak = weak[self._bounds(steel_mm2, _OCTAGON, enough, weak) < enough]
-            doubtful = [*self._always, *(own.numbers[at] for at in weak)]
-        yield from filter(set(doubtful).__contains__, order[1:])
+            self._weak[steel_mm2] = [own.numbers[at] for at in weak]
+        return self._weak[steel_mm2]
 
     def contenders(self, steel_mm2: float) -> Sequence[int]:
         """With any that its bound does not show to pass with room to spare."""
@@ -161,10 +190,15 @@ class BoundedAnalysis(Analysis):
         return 1 / usage if usage else math.inf
 
     def moments(self, number: int, steel_mm2: float) -> Sequence[Pair]:
+        """With no symmetry, when slender or near its limit, a plane also bends the other, and the
+        weakest loading must be seen."""
         if steel_mm2 not in self._moments:
-            # With no symmetry, a plane also bends the other, and the weakest loading must be seen.
-            carried = self.setup.geometry.mirrored and self.resists(steel_mm2)
-            self._moments[steel_mm2] = dict(self._envelopes(steel_mm2) if carried else ())
+            setup, found = self.setup, {}
+            apart = setup.geometry.mirrored and setup.slenderness <= APPROXIMATE_LIMIT
+            if apart and self.resists(steel_mm2):
+                near = {n for n in self._doubtful(steel_mm2) if self._factor(n, steel_mm2) < REACH}
+                found = {n: own for n, own in self._envelopes(steel_mm2) if n not in near}
+            self._moments[steel_mm2] = found
         return self._moments[steel_mm2].get(number) or super().moments(number, steel_mm2)
 
     def _envelopes(self, steel_mm2: float) -> Iterator[tuple[int, list[Pair]]]:

@@ -7,6 +7,7 @@ from columnlib.design.column.bending.cases import MINIMUM_MOMENT
 from columnlib.design.column.bending.state import CaseState, severity
 
 Pair = tuple[float, float]  # by plane
+Forces = tuple[float, float, float]  # N and the moments over h and over b, in kN and m
 
 
 class BendingSummary(NamedTuple):

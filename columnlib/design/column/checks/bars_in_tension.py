@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 import numpy as np
 
 from columnlib.design.column.bending.analysis import Analysis
+from columnlib.design.column.bending.summary import Forces
 from columnlib.design.column.checks.shear.demand import KNM, trifling_torque
 from columnlib.design.column.checks.shear.web import shell_of
 from columnlib.design.column.model import Loads
@@ -18,8 +19,6 @@ from columnlib.mechanics.laws import Laws
 from columnlib.mechanics.stretching import stretches_a_bar
 from columnlib.nbr6118.shear import MODEL_I_ANGLE
 from columnlib.nbr6118.torsion import bars_needed
-
-Forces = tuple[float, float, float]  # N and the moments over h and over b, in kN and m
 
 _GAUSS_POINTS = 12
 
@@ -72,26 +71,27 @@ def _torsion_pull(setup: Setup, loads: Loads) -> float:
 
 
 def _total_forces(
-    whole: Analysis, numbers: Sequence[int], steel_mm2: float
+    whole: Analysis, numbers: Sequence[int], layout: Layout
 ) -> Iterator[list[Forces]]:
     """At the ends, then with the second order, then under the minimum moment: the dearest last.
 
     They are infinite where there is no equilibrium.
     """
-    setup, every = whole.setup, whole.combinations
+    setup, every, steel_mm2 = whole.setup, whole.combinations, layout.steel_mm2
     factor = setup.load_factor
     axials = {n: factor * every[n].axial_kN - _torsion_pull(setup, every[n]) for n in numbers}
     yield [(axials[n], *end[1:]) for n in numbers for end in end_forces([every[n]], factor)]
     unknown = [(math.inf, math.inf)]
     yield [(axials[n], *pair) for n in numbers for pair in whole.moments(n, steel_mm2) or unknown]
-    heaviest = set(whole.minimum_contenders())
-    asked = (n for n in numbers if n in heaviest or axials[n] < factor * every[n].axial_kN)
+    envelope = whole.minimum_envelope(steel_mm2)
+    clear = envelope and not stretches_bars(layout, setup.resistance, envelope)
+    asked = (n for n in numbers if not (clear and 0 < axials[n] == factor * every[n].axial_kN))
     yield [(axials[n], *m) for n in asked for m in whole.summary(n, steel_mm2).minimum_moments]
 
 
 def may_stretch(whole: Analysis, layout: Layout, among: Sequence[int] = ()) -> bool:
     """Under any combination, or any of those given."""
-    batches = _total_forces(whole, among or range(len(whole.combinations)), layout.steel_mm2)
+    batches = _total_forces(whole, among or range(len(whole.combinations)), layout)
     return any(stretches_bars(layout, whole.setup.resistance, own) for own in batches if own)
 
 

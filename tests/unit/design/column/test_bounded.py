@@ -11,7 +11,9 @@ from columnlib.design.column.bending.bounded import BoundedAnalysis
 from columnlib.design.column.bending.dispatch import analyse, solver_of
 from columnlib.design.column.bending.solve import bending_at, contended_bending
 from columnlib.design.column.bending.state import severity
+from columnlib.design.column.checks.bars_in_tension import first_stretching, may_stretch
 from columnlib.design.column.checks.shear.web import edge_tension
+from columnlib.design.reinforcement.layout import Layout, Outline
 from columnlib.design.shapes.geometry import geometry_of
 from tests.unit.support.judged_columns import LONG
 
@@ -98,6 +100,47 @@ def test_the_total_moments_of_all_at_once_are_those_of_each(seed):
         found, right = bounded.moments(number, steel), plain.moments(number, steel)
         assert bool(found) == bool(right)
         assert not right or figures(found) == pytest.approx(figures(right), rel=3e-3)
+
+
+def both_ways(column, every):
+    bounded = analyse(column, every, Options(method="geral", biaxial=True))
+    return bounded, Analysis(bounded.setup, every, solver_of)
+
+
+def test_near_its_limit_the_total_moments_include_those_of_the_weakest_loading():
+    column = Column(Circle(200, 155, 6), Materials(50), 6.7)
+    bent = Loads(825, top_kNm=61, bottom_kNm=63, top2_kNm=64, bottom2_kNm=51)
+    bounded, plain = both_ways(column, [bent, Loads(900)])
+    steel = 1.001 * plain.steel_from(plain.least_mm2)
+    found, right = (max(np.hypot(*np.transpose(a.moments(0, steel)))) for a in (bounded, plain))
+    assert found == pytest.approx(right, rel=3e-3)
+
+
+@pytest.mark.parametrize(
+    ("layout", "length", "axials"),
+    [
+        # The lighter one is weakest in another direction, which takes it out of the kern.
+        (Layout(Outline(200, 300), 12.5, 2, 3, 6.3, 120, 30), 3.94, range(990, 940, -5)),
+        # The heavier one fails, and so has no total moments.
+        (Layout(Outline(190, 400), 16.0, 2, 4, 5.0, 190, 30), 4.0, (1505, 1357)),
+    ],
+)
+def test_a_lighter_combination_may_be_the_one_whose_minimum_moment_stretches_a_bar(
+    layout, length, axials
+):
+    column = Column(layout.section(), Materials(40), length)
+    bounded, plain = both_ways(column, [Loads(axial) for axial in axials])
+    assert may_stretch(bounded, layout)
+    assert first_stretching(bounded, layout) == first_stretching(plain, layout) > 0
+
+
+def test_well_inside_the_kern_the_lightest_is_not_solved_for_the_laps():
+    layout = Layout(Outline(300, 600), 16.0, 2, 4, 5.0, 190, 30)
+    column = Column(layout.section(), Materials(40), 3.0)
+    every = [Loads(axial, top_kNm=10, top2_kNm=5) for axial in (3000, 2800, 1500)]
+    bounded, _ = both_ways(column, every)
+    assert not may_stretch(bounded, layout)
+    assert (2, layout.steel_mm2) not in bounded._summaries
 
 
 @pytest.mark.parametrize("seed", seeds(12))
