@@ -1,11 +1,11 @@
 """Calculations in stages, so that several rows can go through each before any goes on.
 
 A row runs more code than the processor's caches hold, and one stage does not: rows taken in step
-are a tenth quicker. A calculation is a generator that yields between its stages.
+are about a seventh quicker. A calculation is a generator that yields between its stages.
 """
 
 from collections.abc import Callable, Generator, Iterable
-from typing import Generic, TypeVar
+from typing import Generic, TypeVar, cast
 
 Given = TypeVar("Given")
 T = TypeVar("T")
@@ -26,7 +26,11 @@ def in_step(calculations: Iterable[Stages[T]]) -> list[T]:
 
 
 def finished(calculation: Stages[T]) -> T:
-    return in_step([calculation])[0]
+    try:
+        while True:
+            next(calculation)
+    except StopIteration as end:
+        return cast(T, end.value)
 
 
 class Staged(Generic[Given, T]):

@@ -45,11 +45,12 @@ _NOT_CONVERGED = "O cálculo não convergiu. Confira os dados ou use outro méto
 class Verifier:
     """Every check of one column, ready to be asked about any reinforcement."""
 
+    _missing: str | None = None
+
     def __init__(self, loaded: LoadedColumn) -> None:
         self.loaded, alone = loaded, loaded.isolated()
         self.checks = [kind(alone if kind in _OF_AN_ISOLATED_COLUMN else loaded) for kind in CHECKS]
         self.unconverged: set[Check] = set()
-        self._missing: str | None = None
 
     def check(self, kind: type[Kind]) -> Kind:
         for check in self.checks:
@@ -86,8 +87,14 @@ class Verifier:
 
     def findings(self, reinforcement: Reinforcement, *, hopeless: bool = False) -> list[Finding]:
         """`hopeless` says that the area is only the largest allowed, which does not resist."""
+        return finished(self.finding_stages(reinforcement, hopeless=hopeless))
+
+    def finding_stages(
+        self, reinforcement: Reinforcement, *, hopeless: bool
+    ) -> Stages[list[Finding]]:
         found = []
         for check in self.checks:
+            yield
             try:
                 own = check.findings(reinforcement)
             except NotConverged:
@@ -204,7 +211,7 @@ def design(loaded: LoadedColumn, least_mm2: float = 0.0) -> Verdict:
 
 def _judged(verifier: Verifier, bending: Bending, layout: Layout | None) -> Stages[Verdict]:
     reinforcement = Reinforcement(bending.steel_mm2, layout)
-    findings = verifier.findings(reinforcement, hopeless=not bending.adopted)
+    findings = yield from verifier.finding_stages(reinforcement, hopeless=not bending.adopted)
     if not bending.adopted and conclusion_of(findings) != "nao_atende":
         findings = verifier.findings(reinforcement)  # the limits on the steel are what fails
     yield
