@@ -122,6 +122,12 @@ class Analysis:
         """As the summary's."""
         return self.summary(number, steel_mm2).moments
 
+    def minimum_moments(self, number: int, steel_mm2: float) -> Sequence[Pair]:
+        """The summary's, and those of the directions that are not the weakest."""
+        found = self.summary(number, steel_mm2).minimum_moments
+        all_round = getattr(self.solver(number), "minimum_totals", None)
+        return [*found, *all_round(steel_mm2)] if found and all_round else found
+
     def margin(self, steel_mm2: float) -> float:
         """Capacity ÷ demand − 1 of the worst combination."""
         return min([solver.margin(steel_mm2) for solver in self.solvers])

@@ -17,7 +17,13 @@ from numpy.typing import NDArray
 from columnlib.design.column.bending.analysis import Analysis
 from columnlib.design.column.bending.cases import creep_eccentricity, places_of
 from columnlib.design.column.bending.coupled_path import ELEMENTS, PASSING_FACTOR, strut_of
-from columnlib.design.column.bending.envelope import CORNER, in_one_plane, octagon, outermost
+from columnlib.design.column.bending.envelope import (
+    CORNER,
+    ROUND_A_QUARTER,
+    in_one_plane,
+    octagon,
+    outermost,
+)
 from columnlib.design.column.bending.state import severity
 from columnlib.design.column.bending.summary import Forces, Pair
 from columnlib.design.column.setup import Setup
@@ -31,7 +37,6 @@ from columnlib.nbr6118.second_order import APPROXIMATE_LIMIT, STOCKY_LIMIT
 
 _SQUARE = np.array(list(itertools.product((1.0, -1.0), repeat=2)))
 _OCTAGON = np.vstack([_SQUARE * (1, CORNER), _SQUARE * (CORNER, 1)])
-_ROUND = np.array([(math.cos(turn), math.sin(turn)) for turn in np.linspace(0, math.pi / 2, 9)])
 _PLACES = places_of(ELEMENTS + 1)
 _AT_A_TIME = 64  # combinations whose total moments are held at once
 
@@ -140,7 +145,7 @@ class BoundedAnalysis(Analysis):
         if not (self._heaviest and setup.geometry.mirrored):
             return None
         axials, offsets = own.axials[self._heaviest], own.offsets[self._heaviest]
-        least = _ROUND * [minimum_moment(1.0, plane.depth) for plane in setup.planes]
+        least = ROUND_A_QUARTER * [minimum_moment(1.0, plane.depth) for plane in setup.planes]
         uniform = axials[:, None, None] * (offsets[:, None] + least)
         firsts = np.repeat(uniform[..., None], len(_PLACES), -1)
         totals = total_moments(strut_of(setup, 0.0), steel_mm2 * MM2, axials, firsts)

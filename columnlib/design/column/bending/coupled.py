@@ -15,7 +15,12 @@ from columnlib.design.column.bending.coupled_path import (
     PathSolver,
     loads_name,
 )
-from columnlib.design.column.bending.envelope import in_one_plane, octagon, outermost
+from columnlib.design.column.bending.envelope import (
+    ROUND_A_QUARTER,
+    in_one_plane,
+    octagon,
+    outermost,
+)
 from columnlib.design.column.bending.general import NodeMoments, Solution, smooth_path
 from columnlib.design.column.bending.kernels import weakest_loadings
 from columnlib.design.column.bending.oblique import Pair
@@ -207,6 +212,13 @@ class CoupledSolver(PathSolver):
             one, two = abs(found[1].total).max(1).tolist()
             minimum = [(one, two)]
         return BendingSummary(summary.loads, summary.minimum, moments, minimum)
+
+    def minimum_totals(self, steel_mm2: float) -> list[Pair]:
+        """The total moments of a minimum moment that it carries, in directions all round."""
+        first, end = self._rows[1, :2].astype(int)
+        centres, swings = self._fans[first:end, None, 0], self._fans[first:end, None, 1]
+        firsts = (centres + ROUND_A_QUARTER[:, :, None] * swings).reshape(-1, *centres.shape[2:])
+        return [(one, two) for one, two in abs(self._totals(steel_mm2, firsts)).max(2).tolist()]
 
     def _envelope(self, steel_mm2: float) -> Array:
         """Total moments at the corners of an octagon round the imperfection's ellipse."""

@@ -13,10 +13,10 @@ from columnlib.mechanics.coupled_totals import outermost_moments
 from columnlib.mechanics.quadrature import Array
 
 CORNER = math.tan(math.pi / 8)  # (1, this) and (this, 1) close in a quarter of a circle
+ROUND_A_QUARTER = np.array([(math.cos(a), math.sin(a)) for a in np.linspace(0, math.pi / 2, 9)])
 
 _SIDES_AND_CORNER = np.array([(1.0, 0.0), (1.0, 1.0), (0.0, 1.0)])
 _ROUND = np.array([(1.0, 0.0), (0.0, 0.0), (0.0, 1.0)])
-_ANY_SIDE = np.array([(math.cos(turn), math.sin(turn)) for turn in np.linspace(0, math.pi / 2, 9)])
 
 
 def in_one_plane(centres: Array, swings: Array) -> Array:
@@ -38,6 +38,8 @@ def octagon(totals: Array) -> Array:
 def outermost(geometry: Geometry, totals: Array) -> list[list[Pair]]:
     """For each combination, the few sections with the most moment in either plane, or the most
     stress at an edge."""
-    outwards = _ANY_SIDE if geometry.polygonal else _ROUND if geometry.radius else _SIDES_AND_CORNER
+    outwards = (
+        ROUND_A_QUARTER if geometry.polygonal else _ROUND if geometry.radius else _SIDES_AND_CORNER
+    )
     found = outermost_moments(totals, outwards * np.divide(geometry.depths, geometry.inertias))
     return [list(dict.fromkeys(map(tuple, pairs))) for pairs in found.tolist()]

@@ -85,8 +85,9 @@ def _total_forces(
     yield [(axials[n], *pair) for n in numbers for pair in whole.moments(n, steel_mm2) or unknown]
     envelope = whole.minimum_envelope(steel_mm2)
     clear = envelope and not stretches_bars(layout, setup.resistance, envelope)
-    asked = (n for n in numbers if not (clear and 0 < axials[n] == factor * every[n].axial_kN))
-    yield [(axials[n], *m) for n in asked for m in whole.summary(n, steel_mm2).minimum_moments]
+    for n in sorted(numbers, key=axials.__getitem__, reverse=True):
+        if not (clear and 0 < axials[n] == factor * every[n].axial_kN):
+            yield [(axials[n], *pair) for pair in whole.minimum_moments(n, steel_mm2)]
 
 
 def may_stretch(whole: Analysis, layout: Layout, among: Sequence[int] = ()) -> bool:

@@ -11,7 +11,11 @@ from columnlib.design.column.bending.bounded import BoundedAnalysis
 from columnlib.design.column.bending.dispatch import analyse, solver_of
 from columnlib.design.column.bending.solve import bending_at, contended_bending
 from columnlib.design.column.bending.state import severity
-from columnlib.design.column.checks.bars_in_tension import first_stretching, may_stretch
+from columnlib.design.column.checks.bars_in_tension import (
+    first_stretching,
+    may_stretch,
+    stretches_bars,
+)
 from columnlib.design.column.checks.shear.web import edge_tension
 from columnlib.design.reinforcement.layout import Layout, Outline
 from columnlib.design.shapes.geometry import geometry_of
@@ -116,22 +120,23 @@ def test_near_its_limit_the_total_moments_include_those_of_the_weakest_loading()
     assert found == pytest.approx(right, rel=3e-3)
 
 
-@pytest.mark.parametrize(
-    ("layout", "length", "axials"),
-    [
-        # The lighter one is weakest in another direction, which takes it out of the kern.
-        (Layout(Outline(200, 300), 12.5, 2, 3, 6.3, 120, 30), 3.94, range(990, 940, -5)),
-        # The heavier one fails, and so has no total moments.
-        (Layout(Outline(190, 400), 16.0, 2, 4, 5.0, 190, 30), 4.0, (1505, 1357)),
-    ],
-)
-def test_a_lighter_combination_may_be_the_one_whose_minimum_moment_stretches_a_bar(
-    layout, length, axials
-):
-    column = Column(layout.section(), Materials(40), length)
-    bounded, plain = both_ways(column, [Loads(axial) for axial in axials])
+def test_a_lighter_combination_may_be_the_one_whose_minimum_moment_stretches_a_bar():
+    """The heavier one fails, and so has no total moments."""
+    layout = Layout(Outline(190, 400), 16.0, 2, 4, 5.0, 190, 30)
+    bounded, plain = both_ways(
+        Column(layout.section(), Materials(40), 4.0), [Loads(1505), Loads(1357)]
+    )
     assert may_stretch(bounded, layout)
-    assert first_stretching(bounded, layout) == first_stretching(plain, layout) > 0
+    assert first_stretching(bounded, layout) == first_stretching(plain, layout) == 1
+
+
+def test_the_minimum_moment_may_stretch_a_bar_in_a_direction_that_is_not_the_weakest():
+    layout = Layout(Outline(200, 300), 12.5, 2, 3, 6.3, 120, 30)
+    column = Column(layout.section(), Materials(40), 3.94)
+    for analysis in both_ways(column, [Loads(990), Loads(500)]):
+        weakest = [(990, *pair) for pair in analysis.summary(0, layout.steel_mm2).minimum_moments]
+        assert not stretches_bars(layout, analysis.setup.resistance, weakest)
+        assert first_stretching(analysis, layout) == 0
 
 
 def test_well_inside_the_kern_the_lightest_is_not_solved_for_the_laps():
