@@ -37,6 +37,8 @@ def plain(text: str) -> str:
 def fold(text: str) -> str:
     """`text` in lower case and without accents."""
     letters = unicodedata.normalize("NFKD", plain(text)).casefold()
+    if letters.isascii():
+        return letters
     return "".join(letter for letter in letters if not unicodedata.combining(letter))
 
 
