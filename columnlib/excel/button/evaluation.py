@@ -9,7 +9,7 @@ from columnlib.core.display import Units
 from columnlib.core.errors import FileError
 from columnlib.core.interruption import Interrupted
 from columnlib.core.messages import joined
-from columnlib.core.reasoning import Chapter
+from columnlib.core.reasoning import Chapter, Note
 from columnlib.excel.button.display import Display
 from columnlib.excel.button.exchange import ACTION_STAMP, COMMAND, Results, as_rows, result_prefix
 from columnlib.excel.button.job import Inputs, Job, Outcomes, Progress
@@ -18,6 +18,8 @@ from columnlib.excel.button.reading import main_action, read_inputs
 from columnlib.excel.button.results import results_of
 from columnlib.excel.button.verdict import failure, headline
 from columnlib.excel.button.wording import SheetWording
+from columnlib.excel.survey.found import Found
+from columnlib.excel.survey.tables import unread_notes
 from columnlib.excel.templates import load_job
 
 _CANCELLED = failure(
@@ -79,6 +81,7 @@ def _run(job: Job, inputs: Inputs, watched: Watched, wants: Callable[[str], bool
     if not any(outcomes):
         empty = "Não há o que calcular. Preencha ao menos uma linha da tabela."
         raise FileError("Cálculo cancelado." if watched.heard else empty)
+    _quote_notes(inputs)
     display, general = display_for(inputs, outcomes), inputs.warnings()
     # One column's charts may take as long as its design. Many finished columns are not thrown away.
     alone = sum(each.lead for each in outcomes if each) == 1
@@ -97,6 +100,14 @@ def _run(job: Job, inputs: Inputs, watched: Watched, wants: Callable[[str], bool
         results |= _CANCELLED
     edits = {name: results.pop(name) for name in list(results) if name.startswith("in_")}
     return Evaluation(job, outcomes, results, watched.heard, display, edits, inputs.opening)
+
+
+def _quote_notes(inputs: Inputs) -> None:
+    if notes := unread_notes(Found(inputs.values)):
+        from columnlib.forms.tables.titles import unused  # few clicks have a note to quote
+
+        inputs.remarks.append(said := unused(notes))
+        inputs.opening.append(Chapter("Anotações junto às tabelas", [Note(said)]))
 
 
 def _named(inputs: Inputs) -> set[object]:

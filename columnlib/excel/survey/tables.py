@@ -1,6 +1,7 @@
 """Finds a table whose captions belie its columns, that lost a column, or with data around it."""
 
 from collections.abc import Iterator, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 from columnlib.excel.button.legend import header_name
@@ -26,6 +27,12 @@ def table_faults(found: Found) -> Iterator[str]:
     for key, spot in found.plan.items():
         if spot.columns and key in found.places and found.is_table(key):
             yield from _Table(found, key).faults()
+
+
+def unread_notes(found: Found) -> list[str]:
+    """The user's texts around the tables that are in use."""
+    tables = (key for key, spot in found.plan.items() if spot.columns and key in found.places)
+    return [text for key in tables if found.is_table(key) for text in _Table(found, key).notes()]
 
 
 def _unit_in(header: str) -> str:
@@ -181,9 +188,28 @@ class _Table:
             row, column = map(int, place.split(","))
             yield (row, column), text
 
+    def _texts_above(self) -> Iterator[tuple[Place, str]]:
+        """Over a table of forces that has its sheet to itself, where no cell holds a result."""
+        sheet = self._found.sheet(self._key)
+        is_alone = sum(self._found.sheet(key) == sheet for key in self._found.places) == 1
+        if is_alone and {"Nsd_kN", "Nk_kN"} & {*self._spot.columns} and "id" not in self._header:
+            end = self._captions or 0
+            above = ((row, cells) for row, cells in self._band.items() if row < end)
+            for row, cells in above:
+                yield from (
+                    ((row, at), text) for at, text in enumerate(cells, 1) if at > 1 and text
+                )
+
+    def notes(self) -> Iterator[str]:
+        """Less those above its first column, where our own instructions are."""
+        above = (note for note in self._texts_above() if note[0][1] != self._left)
+        beside = (note for note in self._texts_beside() if not self._is_of_results(note[0][1]))
+        return (text for _, text in chain(above, beside) if self._in_use)
+
     def _notes_beside(self) -> Iterator[str]:
         """Those that speak against the forces, or call for a change."""
-        for (row, column), text in self._texts_beside() if self._in_use else ():
+        texts = chain(self._texts_above(), self._texts_beside())
+        for (row, column), text in texts if self._in_use else ():
             if not self._is_of_results(column) and self._denies_the_forces(text):
                 yield (
                     f"Em {self._where((row, column))}, junto à tabela mas fora dela, lê-se "

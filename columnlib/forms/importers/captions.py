@@ -1,7 +1,7 @@
 """What the user has typed above or under the forces of a program's export."""
 
 from collections import deque
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import islice
 
 from columnlib.forms.import_doubts import LEFT_OUT
@@ -53,32 +53,54 @@ def end_above(footer: Sequence[Line], grid: ExportTable) -> ExportTable:
 
 
 def heed(
-    texts: Sequence[titles.FreeText], columns: titles.Columns, report: m.Report
+    texts: Iterable[titles.FreeText],
+    columns: titles.Columns,
+    report: m.Report,
+    *,
+    apart: bool = False,
 ) -> list[tuple[str, str]]:
     """The doubts that they raise. Raises `FileError` for a unit that a header denies.
 
-    The `report` gets those about design forces, and the titles that raise none.
+    The `report` gets those about design forces, and the titles that raise none. Texts that
+    stand `apart` from the table refuse nothing.
     """
     found: list[tuple[str, str]] = []
     quiet = []
+    judge = titles.doubts_apart if apart else titles.doubts_in
     for text in texts:
         # An export has its own signs, which are checked against its forces.
         own = text._replace(words=SIGN_WORDS.sub("", text.words))
-        always = list(titles.doubts_in(own, columns, design=False))
-        unfactored = [d for d in titles.doubts_in(own, columns, design=True) if d not in always]
+        always = list(judge(own, columns, design=False))
+        unfactored = [d for d in judge(own, columns, design=True) if d not in always]
         found += [(LEFT_OUT, doubt.sentence) for doubt in always]
         report.unfactored += [(doubt.name, doubt.sentence) for doubt in unfactored]
-        quiet += [titles.quoted(text.words)] * (text.is_title and not always)
+        quiet += [titles.quoted(text.words)] * ((text.is_title or apart) and not always)
         is_free = text.is_title or text.place == titles.SHEET  # and not a header's upper row
         report.titles += [(text.place, text.words)] * (is_free and not always)
     if quiet:
-        report.skipped.append(("Títulos", f"{'; '.join(quiet)}."))
+        report.skipped.append(("Notas" if apart else "Títulos", f"{'; '.join(quiet)}."))
     return found
 
 
-def heed_above(captions: Sequence[Line], grid: ExportTable, export: m.FrameExport) -> m.FrameExport:
+def notes_apart(grid: ExportTable, sheets: Iterable[Sheet]) -> list[titles.FreeText]:
+    """On other sheets, and in the header's rows over a column that is empty."""
+    notes = list(titles.notes_on(sheets))
+    for at, header in enumerate(grid.headers):
+        unit = grid.units[at] if at < len(grid.units) else ""
+        unit = "" if unit in header else unit
+        is_note = at not in grid.taken and (" " in header or " " in unit)
+        is_note &= not header.lower().startswith("step ")  # the program's own, and often empty
+        if is_note and all(at >= len(row) or is_blank(row[at]) for _, row in grid.lines()):
+            notes.append(titles.FreeText("O cabeçalho", f"{header} {unit}".strip(), False))
+    return notes
+
+
+def heed_above(
+    captions: Sequence[Line], grid: ExportTable, export: m.FrameExport, others: Sequence[Sheet]
+) -> m.FrameExport:
     """Of a program's own table of forces."""
     doubts = heed(titles.texts_of(captions), headings_of(grid), export.report)
+    doubts += heed(notes_apart(grid, others), headings_of(grid), export.report, apart=True)
     for member in export.members.values():
         member.suspicions += doubts
     return export

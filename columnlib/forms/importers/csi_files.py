@@ -59,7 +59,10 @@ def _sheet_table(sheet: Sheet, title: str, start: int, end: int) -> ExportTable 
             if last < row[0] < end and row[1] != header and row[1] != units:
                 yield row
 
-    return ExportTable(title, header, units, lines, sheet.delimiter)
+    # A note may stand in the row of units, past the last header.
+    width = max((at + 1 for at, cell in enumerate(units) if cell), default=0)
+    padded = [*header, *[None] * (width - len(header))]
+    return ExportTable(title, padded, units, lines, sheet.delimiter)
 
 
 def _is_unit_row(header: list[object], cells: list[object]) -> bool:

@@ -12,7 +12,7 @@ from columnlib.forms.import_doubts import LEFT_OUT
 from columnlib.forms.importers import model as m
 from columnlib.forms.importers import steps, units
 from columnlib.forms.importers.answers import Link
-from columnlib.forms.importers.captions import end_above, footer_in, heed
+from columnlib.forms.importers.captions import end_above, footer_in, heed, notes_apart
 from columnlib.forms.importers.grid import ExportTable, key
 from columnlib.forms.importers.map_fields import ITEMS
 from columnlib.forms.importers.unread import looks_like_load
@@ -73,6 +73,8 @@ def table_in(sheets: Sequence[Sheet], links: Links, report: m.Report) -> MappedT
     captions += [text._replace(is_title=False) for text in texts_of(rows[:-1])]
     captions += texts_of(footer)
     suspicions = heed(captions, _headings(grid, links), report)
+    notes = notes_apart(grid, (each for each in sheets if each is not sheet))
+    suspicions += heed(notes, _headings(grid, links), report, apart=True)
     if "combinacao" in links:
         suspicions += report.unfactored
     report.unfactored = []

@@ -133,6 +133,7 @@ def _only(grids: Sequence[ExportTable]) -> ExportTable:
 
 def _recognised(contents: _Contents, model: list[ExportTable], answers: Answers) -> m.FrameExport:
     tables = [*contents.tables, *model]
+    export: m.FrameExport
     for program, label in ((etabs, "Story"), (sap2000, "Frame")):
         for title in (*program.FORCES, ""):
             named = [grid for grid in contents.tables if key(grid.title) == key(title)]
@@ -141,11 +142,12 @@ def _recognised(contents: _Contents, model: list[ExportTable], answers: Answers)
                 found[0].title = title or lost
                 if not any(islice(found[0].lines(), 1)):
                     raise FileError(f"a tabela «{title}» está vazia. {program.WHAT_TO_EXPORT}")
-                export: m.FrameExport = program.read(_only(found), tables, answers)
-                return heed_above(contents.captions, found[0], export)
+                export = program.read(_only(found), tables, answers)
+                return heed_above(contents.captions, found[0], export, contents.others)
     robots = ((sheet, robot.table_in(sheet)) for sheet in contents.others)
     if found := [end_above(footer_in(sheet), grid) for sheet, grid in robots if grid]:
-        return heed_above(contents.captions, found[0], robot.read(_only(found), answers))
+        export = robot.read(_only(found), answers)
+        return heed_above(contents.captions, found[0], export, contents.others)
     raise _no_forces(contents)
 
 

@@ -9,7 +9,13 @@ from typing import Any
 from columnlib.core.doubts import Doubt, premise
 from columnlib.core.messages import Message
 from columnlib.forms.rows import COMBINATION, Row
-from columnlib.forms.tables.loadings import are_bare_winds, are_load_cases, is_service, kinds_named
+from columnlib.forms.tables.loadings import (
+    are_bare_winds,
+    are_load_cases,
+    are_shifted,
+    is_service,
+    kinds_named,
+)
 from columnlib.forms.tables.names import name_key
 
 LEAST_SUFFIX = " (N mín)"  # ends a combination's second row, which only some columns need
@@ -25,6 +31,12 @@ ONLY_SERVICE = Doubt(
     "caracteristicos",
     "Pelos nomes, todas as combinações deste lance são de serviço, e o cálculo pede as últimas.",
     "apesar dos nomes, as combinações são últimas, com esforços já majorados",
+)
+SHIFTED = Doubt(
+    "combinacoes",
+    "O nome de uma combinação é um número que parece a sua força normal: veja se a linha foi "
+    "colada uma coluna à esquerda.",
+    "o número que dá nome a uma combinação não é um esforço",
 )
 ONLY_CASES = Doubt(
     "caracteristicos",
@@ -210,12 +222,14 @@ class Groups:
 
         self._census = Census(COMBINATION, entries(), column_in)
         self._uncombined = {key for key, own in forces.items() if are_bare_winds(own)}
+        self._shifted = {key for key, own in forces.items() if are_shifted(own)}
 
     def judged(self, row: Row) -> Row:
         """With the doubts that the other rows raise about it."""
         name = row.values.get("id")
         apart = name is not None and name in self._alone and name in self.sizes
         doubts = self._census.doubts(row.group) + (_APART,) * apart
+        doubts += (SHIFTED,) * (row.group in self._shifted)
         if row.group in self._uncombined and ONLY_CASES not in doubts:
             doubts += (ONLY_CASES,)
         return row._replace(doubts=row.doubts + doubts) if doubts else row

@@ -79,7 +79,10 @@ _WORDINGS = [
         ("unfactored", rf"\bnk ?= ?({_N}(?: ?(?:kn|tf)\b)?)"),
         ("Nsd_kN", rf"\bn(?:s?d)? ?= ?({_N}(?: ?(?:kn|tf)\b)?)\b"
                    r"(?![.,]\d| ?(?:pav|and|[x×*·]? ?[nm]k))"),
-        ("moment", rf"\b(m(?:s?[dk])?[xy]? ?= ?-?{_N}(?: ?tf)?)\b(?![.,]\d| ?mk)"),
+        ("Nsd_kN", r"(?:\bns?d(?:[, _]?max)?|^n|(?<!de )\bcarga(?: real| total| maxima)?)"
+                   rf"{_IS}(\d{{3,5}})$"),
+        ("moment", r"\b(m(?:(?:s?[dk])?(?:[,_]?[xy])? ?= ?|(?:s?[dk])?[,_]?[xy][ :]+)"
+                   rf"-?{_N}(?: ?tf)?)\b(?![.,]\d| ?mk)"),
         ("", rf"^(\w+_(?:kn|k?nm|mm|m|mpa)|[nmv]s?d|m[ab]) (-?{_N})$"),  # a label and its cell
         ("", rf"(?<![\w'/])([^\W\d][\w']*) ?= ?(-?{_N}(?: ?(?:[cm]?m|kn(?:\.?m)?|tf|mpa)\b)?)"
              r"(?![.,]?\d| ?[x×*·(]| ?(?:[nm]k|pav|and))"),

@@ -32,11 +32,13 @@ _SUM = re.compile(
 )
 _SERVICE = re.compile(
     r"(?<![a-z])(comb[a-z]*?)?(els(?![a-z]{4})|sls|servico|service|caract|quase[ -]?permanente"
-    r"|(rara|freq|frequente|[nm]k|cqp|serv|utilizacao)(?![a-z]))"
+    r"|(rara|freq|frequente|[nm]k|cqp|cf|serv|utilizacao)(?![a-z]))"
 )
 _ULTIMATE = re.compile(r"(?<![a-z])(elu|uls|ultima|majorad)|1[.,]4")
 _CHARACTERISTIC_FORCE = re.compile(r"([nmpvf][abxyz123]?s?k[abxyz123]?|caract[a-z]*)")
 _LISTED = re.compile(r"comb|cb? ?\d+$|n\w{0,2}\W*max")  # as combinations are, and no load case
+_FIGURE = re.compile(r"\d+([.,]\d+)?")
+_INDEXED = re.compile(r"\d+([.,]\d+$|\b(?![.,]\d))")  # a number, or a row that derives from one
 _WEIGHTLESS = 0.3  # of the largest N: a combination, with its dead load, has more
 _BUILT = r"(pavimentos|pavtos|pavs|andares|pisos|lances|pilares)(tipo|iguais)?"
 _MULTIPLIER = re.compile(
@@ -87,6 +89,16 @@ def are_bare_winds(forces: Mapping[str, float]) -> bool:
     most, name = max((force, name) for name, force in forces.items())
     is_combined = case_kind(name) == "variavel" or is_ultimate(name) or _LISTED.match(fold(name))
     return max(winds) < _WEIGHTLESS * most and not is_combined
+
+
+def are_shifted(forces: Mapping[str, float]) -> bool:
+    """Whether, among worded names, one is a number over its own N, and as large as the others'."""
+    numbered = {name for name in forces if _FIGURE.fullmatch(name)}
+    worded = [force for name, force in forces.items() if name and not _INDEXED.match(name)]
+    return bool(worded) and any(
+        float(name.replace(",", ".")) > max(2 * abs(forces[name]), _WEIGHTLESS * max(worded))
+        for name in numbered
+    )
 
 
 def is_service(name: str) -> bool:

@@ -28,12 +28,8 @@ _IDIOMS = [
         (rf"(?<![\w.,]){_NUMBER} ?[x×] ?{_NUMBER}( ?[cm]m)?\b(?! ?[nm]k)", ""),
         # A pressure, a density or a speed describes the building; it is no load on a column.
         (rf"({_NUMBER} ?)?(?<![a-z])({_TONNES} ?/ ?c?m\^?[23]|m/s|kpa)\b", _PRESSURE),
-        (
-            r"\b(reservatorios?|caixas?|tanques?|silos?|pontes?|talhas?|gruas?|elevador(es)?"
-            r"|piscinas?"
-            rf"|estacas?|veiculos?|capacidade)\b[a-z '’]{{0,24}}?[ :(]+{_NUMBER} ?{_TONNES}\b",
-            "carga",
-        ),
+        # What a pile can bear. Any other weight, a tank's or a crane's, may rest on the column.
+        (rf"\bestacas?\b[a-z ]{{0,24}}?[ :(]+{_NUMBER} ?{_TONNES}\b", "carga"),
         (r"\bsistema (mks|tecnico)\b", "unidades mks"),
         (r"\btensoes admissiveis|\b(coef\w*|fator\w*)( de)? seguranca\W+nao", "caracteristicos"),
         (r"\b(centro de distribuicao|terminal|transportadora|transportes?) de cargas?", "local"),

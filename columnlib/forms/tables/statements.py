@@ -15,6 +15,7 @@ from columnlib.nbr6118.detailing import COVER_IN_SOIL, COVERS, LEAST_CLASSES, le
 
 _NUMBER = re.compile(r"\d+(?:[.,]\d+)?")
 _USUAL_FACTORS = (1.2, 1.4)  # up to that with which load cases are combined
+_ROUNDED_UP = 1.1
 _FIXED_NODES = 1.1  # the largest γz that amplifies nothing
 _TWO_STOREYS_M = 4.0  # the least
 _BEAM_M = 0.7  # which a length may leave out of the storey's height
@@ -120,9 +121,15 @@ def _was_factored(typed: str, force: float, data: TableData) -> bool:
 
 
 def _has_moment(typed: str, moment: float, data: TableData) -> bool:
-    """Whether some end has that much, once factored if it is characteristic."""
+    """Whether some end has that much, once factored if it is characteristic.
+
+    With one plane bent, a smaller design moment about a named axis may be the other plane's.
+    """
     moment *= (10 if "tf" in typed else 1) * (_USUAL_FACTORS[0] if "k" in typed else 1)
-    return any(abs(own) >= moment for name in _MOMENTS for own in data.values(name))
+    ends = {abs(own) for name in _MOMENTS for own in data.values(name)}
+    if moment and {"x", "y"} & {*typed} and "k" not in typed and not _bends_both_ways(data):
+        return any(moment <= own <= _ROUNDED_UP * moment for own in ends)
+    return any(own >= moment for own in ends)
 
 
 def _bends_both_ways(data: TableData) -> bool:

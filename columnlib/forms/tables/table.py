@@ -89,6 +89,7 @@ def _from_book(form: Form, book: Book, headers: Headers) -> "InputTable":
     loaded = [s for s in sheets if s is not chosen and captions.holds_loads(s, headers)]
     if others := [s for s in sheets if s is not chosen and (s in tables or s in loaded)]:
         table.remark([captions.other_sheets(chosen, others, loaded)])
+    table.heed(captions.notes_on(s for s in sheets if s is not chosen and s not in others))
     return table
 
 
@@ -178,6 +179,7 @@ class InputTable:
         early = takewhile(lambda row: row[0] < header[0], sheet)
         above = [row for row in early if row[0] != self._upper[0]]
         headings = [(as_text(self._titles[index]), each) for index, each in fields.items()]
+        self._headings = headings
         self.warnings: list[str] = []
         self.doubts: tuple[Doubt, ...] = ()
         self._quiet: list[str] = []  # titles and footers that changed nothing
@@ -193,6 +195,8 @@ class InputTable:
                 aside = Aside(titles[index], name, headings, self.letters, data)
                 self._asides[index] = aside
                 self.remark(aside.of_table(self._cells(index)))
+                if " " in titles[index] and all(map(is_blank, self._cells(index))):
+                    self.heed([captions.FreeText("O cabeçalho", titles[index], False)], quote=False)
         apart = placing.rows(self._lines()) if placing.is_set_aside else ()
         self._stacked = doubts_by_line(stacks_of(apart))
         if self.extras:
@@ -205,6 +209,12 @@ class InputTable:
             self._quiet += quiet
             self.warnings += [warning] if warning else []
             self.doubts += (doubt,) if doubt else ()
+
+    def heed(self, texts: Iterable[captions.FreeText], *, quote: bool = True) -> None:
+        """Text that stands apart from the rows, in a table of forces."""
+        if any(is_load(each.field.unit) for _, each in self._headings):
+            found = captions.remarks_apart(texts, self._headings, design="Nsd_kN" in self.letters)
+            self.remark(each for each in found if quote or not each.quiet)
 
     @property
     def unused_text(self) -> list[str]:

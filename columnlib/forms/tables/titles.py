@@ -18,6 +18,7 @@ from columnlib.forms.values import as_text, is_blank
 OUTSIDE, UNFACTORED = "fora_da_tabela", "caracteristicos"
 SHEET = "O nome da aba"
 _QUOTED, _LISTED = 200, 1_000  # characters, of one text and of all; a cell must hold them
+_NOTE_CELLS = 2  # a label and its text
 _SIDES = ("b_mm", "h_mm", "Re_mm")
 
 Columns = Sequence[tuple[str, FieldHeader]]  # those that were read, each with its header as typed
@@ -53,6 +54,15 @@ def _joined(cells: Sequence[object]) -> str:
 def texts_of(lines: Iterable[Line], sheet: str = "") -> list[FreeText]:
     named = [FreeText(SHEET, sheet.replace("_", " "), is_title=False)] if sheet else []
     return named + [FreeText(f"A linha {line}", _joined(cells)) for line, cells in lines]
+
+
+def notes_on(sheets: Iterable[Sheet]) -> Iterator[FreeText]:
+    """The lines of those that are no table, but notes."""
+    for sheet in sheets:
+        lines = list(islice(sheet.unmerged(), HEADER_SEARCH_ROWS))
+        if all(sum(not is_blank(cell) for cell in cells) <= _NOTE_CELLS for _, cells in lines):
+            worded = (row for row in lines if not all(is_blank(c) or is_number(c) for c in row[1]))
+            yield from (FreeText(f"A aba «{sheet.name}»", _joined(c), False) for _, c in worded)
 
 
 def _fits(unit: StatedUnit, columns: Columns) -> Iterator[tuple[str, bool]]:
@@ -101,6 +111,24 @@ def doubts_in(text: FreeText, columns: Columns, *, design: bool) -> Iterator[Dou
             "se isso muda os esforços.",
             f"{said} não muda os esforços da tabela",
         )
+
+
+def doubts_apart(text: FreeText, columns: Columns, *, design: bool) -> list[Doubt]:
+    """Of a text that may be about something else, so that another unit is only a doubt."""
+    try:
+        return list(doubts_in(text, columns, design=design))
+    except FileError:
+        said = quoted(text.words)
+        sentence = f"{text.place} diz {said}, mas valeu a unidade do cabeçalho. Confira-a."
+        return [Doubt(OUTSIDE, sentence, f"apesar de {said}, valem as unidades do cabeçalho")]
+
+
+def remarks_apart(texts: Iterable[FreeText], columns: Columns, *, design: bool) -> Iterator[Remark]:
+    """Of a sheet of notes, or of a note in the header's row."""
+    found = [(text.words, doubts_apart(text, columns, design=design)) for text in texts]
+    yield from (Remark(doubt.sentence, doubt) for _, doubts in found for doubt in doubts)
+    if quiet := [words for words, doubts in found if not doubts]:
+        yield Remark("", unheeded(quiet), quiet)
 
 
 def _listed(texts: Sequence[str]) -> str:

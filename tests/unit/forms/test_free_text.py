@@ -41,7 +41,8 @@ HARMFUL = (
     "|Coeficiente de segurança a aplicar: 1,4|Comprimentos em pés"
     "|Dimensões em cm|Esforços na base, sem momentos|Sem majorar|SEM VENTO"
     "|Pilares - tf|N em tf|Peso próprio a acrescentar|Só gravitacionais|Somente G+Q"
-    "|Taxa máxima 4%"
+    "|Taxa máxima 4%|Reservatório de 30 toneladas|Edifício com reservatório de 30 toneladas"
+    "|Reservatório superior: 30 t"
 )
 ORDINARY = (
     "Nd = 1,4 x Nk|Peso específico do concreto: 25 kN/m³|Rev. 2 - excluído o P7|"
@@ -49,8 +50,7 @@ ORDINARY = (
     "|RESIDENCIAL VENTOS DO SUL - TORRE B|Rua das Acácias, 123 - Centro - Cuiabá/MT"
     "|Av. Brasil, s/n, Cuiabá - MT|Data: 12/03/2026|Revisão 02 - 12/03/2026|Rev. B"
     "|Eng. João da Silva - CREA 123456/D-SP|Autor: M. T. Souza|Classe de agressividade: II"
-    "|Classe de agressividade ambiental II (moderada)|CAA II|CAA: I|Reservatório de 30 toneladas"
-    "|Edifício com reservatório de 30 toneladas|Reservatório superior: 30 t|Caixa d'água de 20 m³"
+    "|Classe de agressividade ambiental II (moderada)|CAA II|CAA: I|Caixa d'água de 20 m³"
     "|Esforços de cálculo nos pilares|ESFORÇOS NOS PILARES DO SHOPPING IGUATEMI"
     "|Esforços nos pilares - Solar das Palmeiras|Solar das Palmeiras: esforços de cálculo (ELU)"
     "|Esforços extraídos do TQS v23|Cargas conforme NBR 6120:2019|Esforços de cálculo (γf = 1,4)"
@@ -121,13 +121,13 @@ def test_an_unknown_word_is_a_doubt_only_over_numbers():
             True,
             "Fator:1,4|N° pav.:7|Adicional:300|:300|Acréscimo (%):10|Obs.:tf|Obs.:Mp|Obs.:t|Un.:t"
             "|Obs.:sem vento|Obs.:7x|Obs.:+ 30 tf|Obs.:ELS|Majorado:não|Com vento?:N"
-            "|Caso:Peso próprio|Obs.:falta conferir|Obs.:20x40",
+            "|Caso:Peso próprio|Obs.:falta conferir|Obs.:20x40|Obs.:reservatório de 30 t",
         ),
         (
             False,
             "X (m):3,5|Nº:3|Bloco:T|UF:MT|Área de influência (m²):20|Fator:1|Rev.:2|ref_N:30"
             "|Data:12/03/2026|Majorado:sim|Obs.:vento governa|Obs.:sem alteração|Obs.:25x40"
-            "|Obs.:recebe carga da caixa d'água|Obs.:reservatório de 30 t",
+            "|Obs.:recebe carga da caixa d'água",
         ),
     ],
 )

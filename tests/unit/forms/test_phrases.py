@@ -48,13 +48,13 @@ def said(title):
             "|Esforços característicos, ainda não foram majorados|Aplicar γf = 1,4|Esforços SLS"
             "|Cargas de serviço na área de serviço|Esforços característicos, sem γn",
         ),
-        ({"fora_da_tabela"}, "Cargas não acumuladas|Valores x 1000|Somar ponte rolante de 10 tf"),
+        ({"fora_da_tabela"}, "Cargas não acumuladas|Valores x 1000|Galpão com ponte de 10 tf"),
         (
             set(),
             "Esforços nos pilares da área de serviço|Valores de cálculo, cobrimento nominal"
             "|Seções e características|Esforços sem o coeficiente γn|Nd = γf·Nk|Eng. Dan Silva"
             "|Construtora TF Ltda|MK Engenharia|Força normal (N) e momentos (M)|Unidades: kN/m"
-            "|Esforços ELU, ELS à parte|Não é preciso majorar|Galpão com ponte rolante de 10 tf"
+            "|Esforços ELU, ELS à parte|Não é preciso majorar"
             "|Esforços em kN, convertidos de kips",
         ),
     ],

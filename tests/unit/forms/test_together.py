@@ -102,7 +102,7 @@ def test_loads_on_another_sheet(tmp_path, rows, doubted):
             sheet.append(list(line))
     book.save(tmp_path / "a.xlsx")
     (row,) = read_table(FORM, tmp_path / "a.xlsx")
-    assert [doubt.name for doubt in row.doubts] == ["fora_da_tabela"] * doubted
+    assert [doubt.name for doubt in row.doubts if doubt.name] == ["fora_da_tabela"] * doubted
 
 
 @pytest.mark.parametrize(

@@ -16,10 +16,10 @@ from columnlib.forms.jobs.building.levels import ColumnRows, StoreyRows
 from columnlib.forms.load_cases.doubts import blank_moments
 from columnlib.forms.load_cases.storeys import twin_loadings
 from columnlib.forms.rows import COMBINATION
-from columnlib.forms.tables.census import ONLY_CASES, Census, loading_key
+from columnlib.forms.tables.census import ONLY_CASES, SHIFTED, Census, loading_key
 from columnlib.forms.tables.copies import copied_loads
 from columnlib.forms.tables.falls import USUAL_FALL, falling_load
-from columnlib.forms.tables.loadings import are_bare_winds
+from columnlib.forms.tables.loadings import are_bare_winds, are_shifted
 from columnlib.forms.tables.names import doubtful_columns, doubtful_floors, is_typical
 
 _LOST_DIGIT = 0.5  # of one combination's N, which wind may well relieve
@@ -58,7 +58,7 @@ def _falling_loads(column: ColumnRows) -> Doubted:
         for name, force in sorted(own.items()):
             before = upper.get(loading_key(name), 0.0)
             pressed = before > max(_RELIEVED * max(upper.values(), default=0.0), 0.0)
-            if pressed and before - force > max(_LOST_DIGIT * before, _NO_TRIFLE * peak):
+            if pressed and name and before - force > max(_LOST_DIGIT * before, _NO_TRIFLE * peak):
                 yield (
                     storey,
                     falling_load(f"A força normal de «{name}»", force, before, upper_floor),
@@ -125,6 +125,18 @@ def _dragged_classes(column: ColumnRows) -> Doubted:
         )
         doubt = Doubt("fora_da_tabela", sentence, "o fck muda mesmo de um lance para o outro")
         yield from ((storey, doubt) for storey in column.storeys)
+
+
+def _dragged_levels(column: ColumnRows) -> Doubted:
+    """Floors 1 m apart, one after another, are their own numbers or a dragged cell."""
+    sentence = Message(
+        "{@cota_m} sobe de 1 em 1 m, como o número do piso ou uma célula arrastada: confira as "
+        "cotas."
+    )
+    doubt = Doubt("comprimento", sentence, "os pisos ficam mesmo a 1 m um do outro")
+    for pair in itertools.pairwise(column.storeys):
+        if all(abs(storey.height_m - 1) < 1e-6 for storey in pair):
+            yield from ((storey, doubt) for storey in pair)
 
 
 def _short_lengths(column: ColumnRows) -> Doubted:
@@ -300,12 +312,14 @@ def raise_doubts(columns: Sequence[ColumnRows]) -> None:
             is_idle = functools.partial(_is_idle, column, at)
             found = census.doubts((column.name, storey.name), is_idle)
             uncombined = [ONLY_CASES] * are_bare_winds(_axial_forces(storey))
-            storey.doubt(*dict.fromkeys((*found, *uncombined)))
+            shifted = [SHIFTED] * are_shifted(_axial_forces(storey))
+            storey.doubt(*dict.fromkeys((*found, *uncombined, *shifted)))
         for storey, doubt in (
             *_falling_loads(column),
             *_copied_loads(column),
             *_rows_out_of_line(column),
             *_dragged_classes(column),
+            *_dragged_levels(column),
             *_short_lengths(column),
             *_cantilevers(column),
         ):

@@ -196,3 +196,9 @@ def test_a_shift_along_b_makes_the_bending_oblique_by_a_method_that_admits_it():
     storeys = [rectangle(250, 400, 400, **creep), rectangle(200, 400, 250, dx_mm=25, **creep)]
     upper = run_building(column("P1", storeys, 5.5))[1]  # λ = 95
     assert upper.conclusion == "atende" and "valeu metodo = geral" in " ".join(upper.messages)
+
+
+def test_levels_that_go_up_by_one_metre():
+    rows = loaded(1500, 1000, 500, L_m=None, h_viga_mm=None, cota_base_m=0)
+    dragged = [row | {"cota_m": 3 + at} for at, row in enumerate(rows)]
+    assert doubts_by_storey(dragged) == [set(), {"comprimento"}, {"comprimento"}]
