@@ -31,6 +31,9 @@ def _calculate(rows: Sequence[Given]) -> Stages[list[Answer]]:
     yield
     loaded = LoadedColumn(analyse(column, loads, options))
     yield
+    for analysis in (loaded.requested, loaded.all_planes):
+        analysis.solver(0)  # it is kept, and making it is long enough to be a stage
+    yield
     verdict = yield from verifying(loaded, steel)
     yield
     messages = [*memoria.verdict_messages(verdict), *filter(None, [origin])]
