@@ -75,8 +75,12 @@ class Analysis:
             return None
         limits = self.least_mm2, max(self.largest_mm2, self.least_mm2)
         if self.setup.options.method == "geral" and self.setup.options.biaxial:
-            return least_costly_steel(self._costly(), *limits)
-        return least_steel([solver.margin for solver in self.solvers], *limits)
+            steel = least_costly_steel(self._costly(), *limits)
+        else:
+            steel = least_steel([solver.margin for solver in self.solvers], *limits)
+        if steel is not None:  # the search has tried the minimum too
+            self._resisted.add(max(steel, self.least_mm2))
+        return steel
 
     def _costly(self) -> list[Costly]:
         return [cast(Costly, a) if hasattr(a, "first_failing") else _Plain(a) for a in self.solvers]
