@@ -74,10 +74,13 @@ def solve_bending(analysis: Analysis, given: float | None = None) -> Bending:
         status, faults = ("ok" if adopted == required else "armadura_minima"), []
     else:
         raise CalculationError(NOT_CONVERGED)
-    return replace(
-        found,
+    return Bending(
+        analysis,
+        found.steel_mm2,
         given=given is not None,
         adopted=adopted is not None,
+        checks=found.checks,
+        governing=found.governing,
         required_mm2=required,
         status=status,
         faults=faults,

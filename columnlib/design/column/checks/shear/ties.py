@@ -194,5 +194,5 @@ def _with_needs(planes: list[Tied], twist_legs: float) -> list[Tied]:
     for at, plane in enumerate(planes):
         other = min(at_least[1 - at], _EQUAL_SHARE) if len(planes) > 1 else 0.0
         excess = plane.strut.force / math.sqrt(1 - other**2) - plane.concrete
-        found.append(plane._replace(needed=max(excess, 0.0) / plane.tie_yield))
+        found.append(plane._replace(needed=excess / plane.tie_yield) if excess > 0 else plane)
     return found
