@@ -1,14 +1,15 @@
 """What the user has typed above or under the forces of a program's export."""
 
+import re
 from collections import deque
 from collections.abc import Iterable, Sequence
 from itertools import islice
 
 from columnlib.forms.import_doubts import LEFT_OUT
-from columnlib.forms.importers import csi_files, robot
+from columnlib.forms.importers import csi_files, robot, units
 from columnlib.forms.importers import model as m
 from columnlib.forms.importers.grid import ExportTable
-from columnlib.forms.importers.unread import SIGN_WORDS, headings_of
+from columnlib.forms.importers.unread import SIGN_WORDS, headings_of, looks_like_load
 from columnlib.forms.tables import titles
 from columnlib.forms.tables.footers import footer_of
 from columnlib.forms.tables.sheet import Line, Sheet
@@ -17,6 +18,7 @@ from columnlib.forms.tables.text import HEADER_SEARCH_ROWS
 from columnlib.forms.values import as_text, is_blank
 
 _MOST_CELLS = 2  # of a caption; a table's rows fill more
+_STEEL = re.compile(r"\b(a[cç]o|armadura) \(kg\)", re.IGNORECASE)  # a quantity, and no load
 
 
 def captions_in(sheet: Sheet) -> list[Line]:
@@ -95,12 +97,28 @@ def notes_apart(grid: ExportTable, sheets: Iterable[Sheet]) -> list[titles.FreeT
     return notes
 
 
+def _has_forces(sheet: Sheet) -> bool:
+    early = [cell for _, cells in islice(sheet, HEADER_SEARCH_ROWS) for cell in cells]
+    texts = (cell[:100] for cell in early if isinstance(cell, str))
+    stated = (units.split_unit(text)[1] for text in texts if not _STEEL.search(text))
+    is_headed = any(looks_like_load("", unit) for unit in stated if unit)
+    return is_headed and any(map(is_number, early))
+
+
+def loads_apart(sheets: Iterable[Sheet]) -> list[tuple[str, str]]:
+    """The doubt, if some of these sheets, which were not read, have a header in a unit of force."""
+    loaded = [each.name for each in sheets if _has_forces(each)]
+    said = f"Abas do arquivo que parecem ter esforços não foram lidas: {m.listed(loaded)}."
+    return [(LEFT_OUT, said)] * bool(loaded)
+
+
 def heed_above(
     captions: Sequence[Line], grid: ExportTable, export: m.FrameExport, others: Sequence[Sheet]
 ) -> m.FrameExport:
     """Of a program's own table of forces."""
     doubts = heed(titles.texts_of(captions), headings_of(grid), export.report)
     doubts += heed(notes_apart(grid, others), headings_of(grid), export.report, apart=True)
+    doubts += loads_apart(sheet for sheet in others if robot.table_in(sheet) is None)
     for member in export.members.values():
         member.suspicions += doubts
     return export

@@ -12,10 +12,9 @@ from columnlib.forms.import_doubts import LEFT_OUT
 from columnlib.forms.importers import model as m
 from columnlib.forms.importers import steps, units
 from columnlib.forms.importers.answers import Link
-from columnlib.forms.importers.captions import end_above, footer_in, heed, notes_apart
+from columnlib.forms.importers.captions import end_above, footer_in, heed, loads_apart, notes_apart
 from columnlib.forms.importers.grid import ExportTable, key
 from columnlib.forms.importers.map_fields import ITEMS
-from columnlib.forms.importers.unread import looks_like_load
 from columnlib.forms.notation import fold
 from columnlib.forms.tables.headers import FieldHeader
 from columnlib.forms.tables.loadings import is_characteristic
@@ -79,16 +78,8 @@ def table_in(sheets: Sequence[Sheet], links: Links, report: m.Report) -> MappedT
         suspicions += report.unfactored
     report.unfactored = []
     suspicions += _of_header(above, grid, links)
-    if loaded := [each.name for each in sheets if each is not sheet and _has_forces(each)]:
-        said = f"Abas do arquivo que parecem ter esforços não foram lidas: {m.listed(loaded)}."
-        suspicions.append((LEFT_OUT, said))
+    suspicions += loads_apart(each for each in sheets if each is not sheet)
     return MappedTable(grid, "" if step is None else grid.headers[step], suspicions)
-
-
-def _has_forces(sheet: Sheet) -> bool:
-    early = (cell for _, cells in islice(sheet, HEADER_SEARCH_ROWS) for cell in cells)
-    stated = (units.split_unit(cell[:100])[1] for cell in early if isinstance(cell, str))
-    return any(looks_like_load("", unit) for unit in stated if unit)
 
 
 def _headings(grid: ExportTable, links: Links) -> Columns:

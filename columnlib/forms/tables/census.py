@@ -15,6 +15,7 @@ from columnlib.forms.tables.loadings import (
     are_shifted,
     is_service,
     kinds_named,
+    lacks_a_base_moment,
 )
 from columnlib.forms.tables.names import name_key
 
@@ -208,6 +209,7 @@ class Groups:
         self.sizes: Counter[str | None] = Counter()
         self._alone: set[object] = set()
         forces: dict[str, dict[str, float]] = defaultdict(dict)
+        short: dict[str, set[str]] = defaultdict(set)
 
         def entries() -> Iterable[tuple[str, object]]:
             for row in rows:
@@ -218,11 +220,12 @@ class Groups:
                     name, force = row.values[COMBINATION], row.values.get("Nsd_kN")
                     if isinstance(name, str) and isinstance(force, float):
                         forces[key][name] = force
+                        short[key].update([name] * lacks_a_base_moment(row.values))
                     yield key, name
 
         self._census = Census(COMBINATION, entries(), column_in)
         self._uncombined = {key for key, own in forces.items() if are_bare_winds(own)}
-        self._shifted = {key for key, own in forces.items() if are_shifted(own)}
+        self._shifted = {key for key, own in forces.items() if are_shifted(own, short[key])}
 
     def judged(self, row: Row) -> Row:
         """With the doubts that the other rows raise about it."""

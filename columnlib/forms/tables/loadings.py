@@ -1,7 +1,7 @@
 """What the name of a loading, or the header of a force, says that it is."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping, Set
 from functools import lru_cache
 
 from columnlib.forms.notation import fold
@@ -37,7 +37,10 @@ _SERVICE = re.compile(
 _ULTIMATE = re.compile(r"(?<![a-z])(elu|uls|ultima|majorad)|1[.,]4")
 _CHARACTERISTIC_FORCE = re.compile(r"([nmpvf][abxyz123]?s?k[abxyz123]?|caract[a-z]*)")
 _LISTED = re.compile(r"comb|cb? ?\d+$|n\w{0,2}\W*max")  # as combinations are, and no load case
-_FIGURE = re.compile(r"\d+([.,]\d+)?")
+_NOT_FACTORED = re.compile(r"\b(nao|sem|s/) ?(majora|pondera|fatora)\w*\W*$")
+_FIGURE = re.compile(r"\d+( \d{3})?([.,]\d+)?")
+_ANGLES = frozenset(range(0, 360, 45))
+_USUAL_INDEX = 120  # the largest number that a lone combination commonly has
 _INDEXED = re.compile(r"\d+([.,]\d+$|\b(?![.,]\d))")  # a number, or a row that derives from one
 _WEIGHTLESS = 0.3  # of the largest N: a combination, with its dead load, has more
 _BUILT = r"(pavimentos|pavtos|pavs|andares|pisos|lances|pilares)(tipo|iguais)?"
@@ -91,17 +94,37 @@ def are_bare_winds(forces: Mapping[str, float]) -> bool:
     return max(winds) < _WEIGHTLESS * most and not is_combined
 
 
-def are_shifted(forces: Mapping[str, float]) -> bool:
-    """Whether, among worded names, one is a number over its own N, and as large as the others'."""
-    numbered = {name for name in forces if _FIGURE.fullmatch(name)}
+def lacks_a_base_moment(values: Mapping[str, object]) -> bool:
+    """As a row does whose forces all slid one cell to the left."""
+    return "MB_kNm" not in values or ("MA2_kNm" in values and "MB2_kNm" not in values)
+
+
+def _is_in_a_series(number: float, numbers: Set[float]) -> bool:
+    """As 101 and 102 are, or the winds at 90 and 180 degrees."""
+    is_angle = number in _ANGLES and len(numbers & _ANGLES) > 1
+    return is_angle or bool({number - 1, number + 1} & numbers)
+
+
+def are_shifted(forces: Mapping[str, float], short: Container[str] = ()) -> bool:
+    """Whether a name is a number in no series, over its own N and as large as the others'.
+
+    With no worded name beside it, its row must be among the `short`, which lack a base moment.
+    """
+    figures = filter(_FIGURE.fullmatch, forces)
+    numbered = {name: float(name.replace(",", ".").replace(" ", "")) for name in figures}
+    numbers = set(numbered.values())
     worded = [force for name, force in forces.items() if name and not _INDEXED.match(name)]
-    return bool(worded) and any(
-        float(name.replace(",", ".")) > max(2 * abs(forces[name]), _WEIGHTLESS * max(worded))
-        for name in numbered
+    return any(
+        number > max(2 * abs(forces[name]), _WEIGHTLESS * max(worded or forces.values()))
+        and not _is_in_a_series(number, numbers)
+        for name, number in numbered.items()
+        if worded or (name in short and number > _USUAL_INDEX)
     )
 
 
 def is_service(name: str) -> bool:
+    if _NOT_FACTORED.search(fold(name)):
+        return True
     text = _NO_KIND.sub("", fold(name))
     said = _SERVICE.search(text) or _UNFACTORED_SUM.fullmatch(text)
     return bool(said and not _ULTIMATE.search(text))

@@ -25,11 +25,17 @@ _IDIOMS = [
     (re.compile(pattern), meaning)
     for pattern, meaning in (
         (rf"\b1 ?{_TONNES} ?= ?{_NUMBER} ?\w+|(?<=convertid[oa]s) de \S+", ""),
+        # What a pile can bear. Any other weight, a tank's or a crane's, may rest on the column.
+        (r"\b(estacas?|tubulao|tubuloes)\b[a-z ]{0,24}?(ø ?\d+( ?c?m\b)?( de| para| -)?)?"
+         rf"[ :(]+(\d ?[x×] ?)?{_NUMBER} ?{_TONNES}\b", "carga"),
         (rf"(?<![\w.,]){_NUMBER} ?[x×] ?{_NUMBER}( ?[cm]m)?\b(?! ?[nm]k)", ""),
         # A pressure, a density or a speed describes the building; it is no load on a column.
         (rf"({_NUMBER} ?)?(?<![a-z])({_TONNES} ?/ ?c?m\^?[23]|m/s|kpa)\b", _PRESSURE),
-        # What a pile can bear. Any other weight, a tank's or a crane's, may rest on the column.
-        (rf"\bestacas?\b[a-z ]{{0,24}}?[ :(]+{_NUMBER} ?{_TONNES}\b", "carga"),
+        # A quantity of steel, and a check that is made apart.
+        (r"(^|\b(consumo|peso)( total)? d[eo] )aco[ :]*"
+         rf"(\(kg\)[ :]*({_NUMBER})?|{_NUMBER} ?(kg|t)\b)", ""),
+        (r"\b((flechas?|deslocamentos?|fissuracao)( verificad\w+)?|^verificacao)( [nd]o| em)? els$"
+         r"|^els verificado\b", ""),
         (r"\bsistema (mks|tecnico)\b", "unidades mks"),
         (r"\btensoes admissiveis|\b(coef\w*|fator\w*)( de)? seguranca\W+nao", "caracteristicos"),
         (r"\b(centro de distribuicao|terminal|transportadora|transportes?) de cargas?", "local"),
@@ -159,7 +165,7 @@ def _units(words: list[str], *, of_forces: bool) -> Iterator[StatedUnit]:
         is_symbol = word == "n" and not (at == 2 and lexicon.FORCES.fullmatch(words[0]))
         bracketed = before in ("(", "[", ":") and of_forces and not is_symbol
         counted = before[:1].isdigit()
-        expected = listing or bracketed or (counted and word in ("t", "ton", "dan", "kg"))
+        expected = listing or bracketed or (counted and word in ("t", "ton", "dan", "kg", "mn"))
         word = "tm" if word == "mt" and listing and of_forces else word
         if (key := _load_unit(word, expected=expected or words == [word] != [word[0]])) is not None:
             words[at] = "#load" if counted else "#unit"

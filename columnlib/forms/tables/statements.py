@@ -23,9 +23,9 @@ _THOUSANDS = re.compile(r"[1-9]\d?\.\d{3}\b")
 _TIE_AND_HALF_BAR_MM = 10.0  # the least between a cover and the bars' axis
 _THINNEST_COVER_MM = 10.0  # a smaller number is in cm
 # Symbols of a load that no header may have, as they could be of either plane.
-_OF_A_LOAD = re.compile(r"[vf](s?[dk])?[xyz]|v(s?[dk])?|e[xy]?")
+_OF_A_LOAD = re.compile(r"[vf](s?[dk])?[xyz]|v(s?[dk])?|e[xy]?|mt|r[yz]")
 _OWN_FIELDS = ("fck_MPa", "fyk_MPa", "Nsd_kN")  # a value out of their range is not the row's
-_MOMENTS = ("MA_kNm", "MB_kNm", "MA2_kNm", "MB2_kNm")
+_MOMENTS = ("MA_kNm", "MB_kNm", "MA2_kNm", "MB2_kNm", "Msd_kNm")
 
 
 class TableData(NamedTuple):

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from columnlib.core.doubts import Doubt, premise
 from columnlib.core.errors import FileError
 from columnlib.forms.tables.headers import FieldHeader, Headers
+from columnlib.forms.tables.loadings import case_kind, is_service
 from columnlib.forms.tables.phrases import StatedUnit, gist
 from columnlib.forms.tables.sheet import Line, Sheet
 from columnlib.forms.tables.statements import TableData, is_harmless, is_number
@@ -19,6 +20,7 @@ OUTSIDE, UNFACTORED = "fora_da_tabela", "caracteristicos"
 SHEET = "O nome da aba"
 _QUOTED, _LISTED = 200, 1_000  # characters, of one text and of all; a cell must hold them
 _NOTE_CELLS = 2  # a label and its text
+_SYMBOL = 8  # characters, at most
 _SIDES = ("b_mm", "h_mm", "Re_mm")
 
 Columns = Sequence[tuple[str, FieldHeader]]  # those that were read, each with its header as typed
@@ -38,6 +40,7 @@ class FreeText(NamedTuple):
     place: str
     words: str
     is_title: bool = True
+    is_legend: bool = False  # it says what a symbol means, and not what the table holds
 
 
 def quoted(text: str) -> str:
@@ -62,7 +65,15 @@ def notes_on(sheets: Iterable[Sheet]) -> Iterator[FreeText]:
         lines = list(islice(sheet.unmerged(), HEADER_SEARCH_ROWS))
         if all(sum(not is_blank(cell) for cell in cells) <= _NOTE_CELLS for _, cells in lines):
             worded = (row for row in lines if not all(is_blank(c) or is_number(c) for c in row[1]))
-            yield from (FreeText(f"A aba «{sheet.name}»", _joined(c), False) for _, c in worded)
+            place = f"A aba «{sheet.name}»"
+            yield from (FreeText(place, _joined(c), False, _is_legend(c)) for _, c in worded)
+
+
+def _is_legend(cells: Sequence[object]) -> bool:
+    """As «Nk» or «ELS» beside its meaning."""
+    symbol, *meaning = (as_text(cell).strip() for cell in cells if not is_blank(cell))
+    is_symbol = len(symbol) <= _SYMBOL and bool(is_service(symbol) or case_kind(symbol))
+    return is_symbol and bool(meaning) and not re.search(r"\d|tabela|planilha", meaning[0].lower())
 
 
 def _fits(unit: StatedUnit, columns: Columns) -> Iterator[tuple[str, bool]]:
@@ -116,7 +127,7 @@ def doubts_in(text: FreeText, columns: Columns, *, design: bool) -> Iterator[Dou
 def doubts_apart(text: FreeText, columns: Columns, *, design: bool) -> list[Doubt]:
     """Of a text that may be about something else, so that another unit is only a doubt."""
     try:
-        return list(doubts_in(text, columns, design=design))
+        return list(doubts_in(text, columns, design=design and not text.is_legend))
     except FileError:
         said = quoted(text.words)
         sentence = f"{text.place} diz {said}, mas valeu a unidade do cabeçalho. Confira-a."

@@ -1,8 +1,11 @@
 """A load is seen wherever it is written, and so is a row or a level that slid."""
 
+import json
+
 import openpyxl
 import pytest
 
+from columnlib.cli import app, run
 from columnlib.forms.jobs.building.form import FORM
 from columnlib.forms.tables.loadings import are_shifted, is_service
 from columnlib.forms.tables.table import read_table
@@ -20,6 +23,18 @@ from tests.unit.forms.test_phrases import ETABS, ROBOT, imported
         ("carga real 2400", True),
         ("Mx 20 / My 12", True),
         ("Md,y = 12", True),
+        ("Nd máx. 2400 (rev. B)", True),
+        ("força normal ≈ 2.400", True),
+        ("2,4 MN", True),
+        ("Md 150", True),
+        ("cortante 300", True),
+        ("Mt = 30", True),
+        ("momento de 2ª ordem", False),
+        ("Estaca raiz Ø31 de 80 tf", False),
+        ("Estacas 2x60 tf", False),
+        ("Peso total de aço: 12,5 t", False),
+        ("Cobertura de aço: 12,5 t", True),
+        ("Flechas verificadas no ELS", False),
         ("Nd 900", False),
         ("Mx = 20", False),
         ("caso de carga 101", False),
@@ -70,6 +85,47 @@ def test_a_force_that_slid_into_the_name():
     assert are_shifted({"G + Q": 1500.0, "2100": 150.0})
     assert not are_shifted({"G + Q": 1500.0, "2": 150.0})
     assert not are_shifted({"101": 30.0, "101 (N mín.)": 20.0})
+    assert not are_shifted({"101": 45.0, "102": 40.0, "Montagem": 30.0}, {"101", "102"})
+    assert not are_shifted({"Gravitacional": 300.0, "90": 110.0, "270": 115.0})
+
+
+@pytest.mark.parametrize(
+    ("rows", "doubted"),
+    [
+        (["1;1500;30;10", "2100;150;100;"], True),
+        (["1500;30;10;", "2100;150;100;"], True),
+        (["201;45;5;2", "305;40;8;2"], False),
+        (["G+Q sem majorar;1500;30;10"], True),
+    ],
+)
+def test_names_of_combinations_that_tell_of_a_slip(tmp_path, rows, doubted):
+    header = "id;secao;vinculacao;fck_MPa;b_mm;h_mm;d_linha_mm;L_m;combinacao;Nsd_kN;MA_kNm;MB_kNm"
+    lines = [f"P1;retangular;biarticulado;30;250;400;45;2,8;{row}" for row in rows]
+    (tmp_path / "t.csv").write_text("\n".join([header, *lines]), "utf-8")
+    run(app, ["dimensionar", str(tmp_path / "t.csv"), "--saida", str(tmp_path / "r.json")])
+    first, *_ = json.loads((tmp_path / "r.json").read_text("utf-8"))
+    assert first["conclusao"] == ("incompleta" if doubted else "atende")
+
+
+@pytest.mark.parametrize(
+    ("rows", "doubts"),
+    [
+        ([["Pilar", "Piso", "N adicional (kN)"], ["P1", "T", 300]], {"carga_ignorada"}),
+        ([["Pilar", "Piso", "Aço (kg)"], ["P1", "T", 300]], set()),
+        ([["Nk", "força normal característica"], ["ELS", "estado limite de serviço"]], set()),
+        ([["Esforços", "característicos"]], {"caracteristicos"}),
+    ],
+)
+def test_a_sheet_of_the_users_in_an_export(tmp_path, rows, doubts):
+    run(app, ["importar", "--exemplo", str(path := tmp_path / "t.xlsx")])
+    book = openpyxl.load_workbook(path)
+    sheet = book.create_sheet("Notas")
+    for row in rows:
+        sheet.append(row)
+    book.save(path)
+    run(app, ["importar", str(path), "--elu", "ELU*", "--saida", str(tmp_path / "r.json")])
+    found = json.loads((tmp_path / "r.json").read_text("utf-8"))
+    assert {row["duvidas"].split(":")[0] for row in found if row.get("duvidas")} == doubts
 
 
 def test_the_initials_of_service_combinations():

@@ -19,7 +19,7 @@ from columnlib.forms.rows import COMBINATION
 from columnlib.forms.tables.census import ONLY_CASES, SHIFTED, Census, loading_key
 from columnlib.forms.tables.copies import copied_loads
 from columnlib.forms.tables.falls import USUAL_FALL, falling_load
-from columnlib.forms.tables.loadings import are_bare_winds, are_shifted
+from columnlib.forms.tables.loadings import are_bare_winds, are_shifted, lacks_a_base_moment
 from columnlib.forms.tables.names import doubtful_columns, doubtful_floors, is_typical
 
 _LOST_DIGIT = 0.5  # of one combination's N, which wind may well relieve
@@ -312,7 +312,9 @@ def raise_doubts(columns: Sequence[ColumnRows]) -> None:
             is_idle = functools.partial(_is_idle, column, at)
             found = census.doubts((column.name, storey.name), is_idle)
             uncombined = [ONLY_CASES] * are_bare_winds(_axial_forces(storey))
-            shifted = [SHIFTED] * are_shifted(_axial_forces(storey))
+            given = (row.values for row in storey.rows)
+            short = {each.get(COMBINATION, "") for each in given if lacks_a_base_moment(each)}
+            shifted = [SHIFTED] * are_shifted(_axial_forces(storey), short)
             storey.doubt(*dict.fromkeys((*found, *uncombined, *shifted)))
         for storey, doubt in (
             *_falling_loads(column),
