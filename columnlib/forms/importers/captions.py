@@ -10,6 +10,7 @@ from columnlib.forms.importers import csi_files, robot, units
 from columnlib.forms.importers import model as m
 from columnlib.forms.importers.grid import ExportTable
 from columnlib.forms.importers.unread import SIGN_WORDS, headings_of, looks_like_load
+from columnlib.forms.notation import fold
 from columnlib.forms.tables import titles
 from columnlib.forms.tables.footers import footer_of
 from columnlib.forms.tables.sheet import Line, Sheet
@@ -18,7 +19,12 @@ from columnlib.forms.tables.text import HEADER_SEARCH_ROWS
 from columnlib.forms.values import as_text, is_blank
 
 _MOST_CELLS = 2  # of a caption; a table's rows fill more
-_STEEL = re.compile(r"\b(a[cç]o|armadura) \(kg\)", re.IGNORECASE)  # a quantity, and no load
+# A quantity of steel, and no load.
+_STEEL = re.compile(
+    r"(.*\b(aco|armadura)\b.*|peso( total| unitario| da barra)? ?)[(\[]kg(/m)?[)\]]"
+)
+_FIELD = re.compile(r"(\w+)_(kNm?|tfm?)")
+_FORCE = re.compile(r"[-+]?[\d.,]+ ?(kn|tf)\W?m?")
 
 
 def captions_in(sheet: Sheet) -> list[Line]:
@@ -97,12 +103,19 @@ def notes_apart(grid: ExportTable, sheets: Iterable[Sheet]) -> list[titles.FreeT
     return notes
 
 
+def _heads_forces(label: str, near: Sequence[object]) -> bool:
+    unit = field[2] if (field := _FIELD.fullmatch(label)) else units.split_unit(label)[1]
+    if not unit:
+        return looks_like_load(label) and any(_FORCE.fullmatch(fold(as_text(c))) for c in near)
+    is_force = looks_like_load("", unit) and not _STEEL.fullmatch(fold(label))
+    return is_force and any(map(is_number, near))
+
+
 def _has_forces(sheet: Sheet) -> bool:
-    early = [cell for _, cells in islice(sheet, HEADER_SEARCH_ROWS) for cell in cells]
-    texts = (cell[:100] for cell in early if isinstance(cell, str))
-    stated = (units.split_unit(text)[1] for text in texts if not _STEEL.search(text))
-    is_headed = any(looks_like_load("", unit) for unit in stated if unit)
-    return is_headed and any(map(is_number, early))
+    """A program's own other tables, such as its reactions, add nothing to its forces."""
+    is_programs = any(csi_files.title_of(cells) for _, cells in islice(sheet, 1))
+    labels = () if is_programs or robot.is_nodal(sheet) else titles.labels_in(sheet)
+    return any(_heads_forces(label[:100], near) for label, near in labels)
 
 
 def loads_apart(sheets: Iterable[Sheet]) -> list[tuple[str, str]]:
@@ -118,7 +131,10 @@ def heed_above(
     """Of a program's own table of forces."""
     doubts = heed(titles.texts_of(captions), headings_of(grid), export.report)
     doubts += heed(notes_apart(grid, others), headings_of(grid), export.report, apart=True)
-    doubts += loads_apart(sheet for sheet in others if robot.table_in(sheet) is None)
+    unread = [sheet for sheet in others if len(sheet) and robot.table_in(sheet) is None]
+    doubts += loads_apart(unread)
+    if unread:
+        export.report.skipped.append(("Abas", f"{m.listed([sheet.name for sheet in unread])}."))
     for member in export.members.values():
         member.suspicions += doubts
     return export

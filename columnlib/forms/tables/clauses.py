@@ -21,7 +21,7 @@ class Statement(NamedTuple):
 _N = r"\d+(?:[.,]\d+)?"
 _IS = r"(?: ?\(c?m\))?(?:[ :=≥]|\bde\b)*"
 _ABOUT = r"(?:[, _]?max(?:im[oa]|\.)?)?(?:[ :=≈~]|\bde\b)+"  # between a force and its value
-_BARE = r"(?=\.?$| ?[(/]|, | (?:n[oa]|em|e) )"  # after a number that has no unit
+_BARE = r"(?=\.?$| ?\(| ?/(?!\d)|, | (?:n[oa]|em|e) )"  # after a number that has no unit
 _SIZE = rf"{_N}(?: ?[cm]?m\b)?"
 _TIME = r"\d+ ?(?:min|h\b|hora|hour)"
 # Anything has sides. They are the column's if they open a phrase, or follow its name.
@@ -84,7 +84,8 @@ _WORDINGS = [
         ("Nsd_kN", rf"(?:^n|(?<!de )\bcarga(?: real| total| maxima)?){_IS}(\d{{3,5}})$"),
         ("Nsd_kN", rf"\b(?:ns?d|(?:forca|esforco) (?:normal|axial)){_ABOUT}"
                    rf"(\d{{3,5}}|\d\d?\.\d{{3}}){_BARE}"),
-        ("moment", rf"\b((?:ms?d|momento(?: fletor)?){_ABOUT}\d{{2,5}}(?:[.,]\d+)?){_BARE}"),
+        ("moment", r"(?<!memorial )(?<!conforme )"
+                   rf"\b((?:ms?d|momento(?: fletor)?){_ABOUT}\d{{2,5}}(?:[.,]\d+)?){_BARE}"),
         ("vsd", rf"\bcortante{_ABOUT}(\d{{2,5}}(?:[.,]\d+)?){_BARE}"),
         ("moment", r"\b(m(?:(?:s?[dk])?(?:[,_]?[xy])? ?= ?|(?:s?[dk])?[,_]?[xy][ :]+)"
                    rf"-?{_N}(?: ?tf)?)\b(?![.,]\d| ?mk)"),

@@ -1,7 +1,7 @@
 """What the name of a loading, or the header of a force, says that it is."""
 
 import re
-from collections.abc import Container, Iterable, Mapping, Set
+from collections.abc import Iterable, Mapping, Set
 from functools import lru_cache
 
 from columnlib.forms.notation import fold
@@ -37,10 +37,12 @@ _SERVICE = re.compile(
 _ULTIMATE = re.compile(r"(?<![a-z])(elu|uls|ultima|majorad)|1[.,]4")
 _CHARACTERISTIC_FORCE = re.compile(r"([nmpvf][abxyz123]?s?k[abxyz123]?|caract[a-z]*)")
 _LISTED = re.compile(r"comb|cb? ?\d+$|n\w{0,2}\W*max")  # as combinations are, and no load case
-_NOT_FACTORED = re.compile(r"\b(nao|sem|s/) ?(majora|pondera|fatora)\w*\W*$")
-_FIGURE = re.compile(r"\d+( \d{3})?([.,]\d+)?")
+_NOT_FACTORED = re.compile(r"\b(nao|sem|s/) ?(majora|pondera|fatora|coef)\w*")
+_ONE_ACTION = re.compile(r"\belu\b[^+]*\b([gqvw]|vento|permanente)\W*$")
+_FIGURE = re.compile(r"-?(\d+(?: \d{3})?(?:[.,]\d+)?)(?: ?kN)?")
 _ANGLES = frozenset(range(0, 360, 45))
 _USUAL_INDEX = 120  # the largest number that a lone combination commonly has
+_BLOCK, _FIRST_OF_A_BLOCK = 100, 10  # as in 101, 201 and 301
 _INDEXED = re.compile(r"\d+([.,]\d+$|\b(?![.,]\d))")  # a number, or a row that derives from one
 _WEIGHTLESS = 0.3  # of the largest N: a combination, with its dead load, has more
 _BUILT = r"(pavimentos|pavtos|pavs|andares|pisos|lances|pilares)(tipo|iguais)?"
@@ -100,32 +102,45 @@ def lacks_a_base_moment(values: Mapping[str, object]) -> bool:
 
 
 def _is_in_a_series(number: float, numbers: Set[float]) -> bool:
-    """As 101 and 102 are, or the winds at 90 and 180 degrees."""
+    """As 101 and 102 are, or 101 and 201, or the winds at 90 and 180 degrees."""
     is_angle = number in _ANGLES and len(numbers & _ANGLES) > 1
-    return is_angle or bool({number - 1, number + 1} & numbers)
+    alike = [each for each in numbers if (each - number) % _BLOCK == 0 and each > _BLOCK]
+    is_in_blocks = 0 < number % _BLOCK < _FIRST_OF_A_BLOCK and len(alike) > 1
+    return is_angle or is_in_blocks or bool({number - 1, number + 1} & numbers)
 
 
-def are_shifted(forces: Mapping[str, float], short: Container[str] = ()) -> bool:
+def are_shifted(forces: Mapping[str, float], short: Set[str] = frozenset()) -> bool:
     """Whether a name is a number in no series, over its own N and as large as the others'.
 
-    With no worded name beside it, its row must be among the `short`, which lack a base moment.
+    It must pass that N by less if its row is `short` of a base moment, and least if no other is.
     """
-    figures = filter(_FIGURE.fullmatch, forces)
-    numbered = {name: float(name.replace(",", ".").replace(" ", "")) for name in figures}
+    figures = filter(None, map(_FIGURE.fullmatch, forces))
+    numbered = {each[0]: float(each[1].replace(",", ".").replace(" ", "")) for each in figures}
     numbers = set(numbered.values())
-    worded = [force for name, force in forces.items() if name and not _INDEXED.match(name)]
+    words = (name for name in forces if name and name not in numbered)
+    worded = [forces[name] for name in words if not _INDEXED.match(name)]
+
+    def is_a_force(name: str, number: float) -> bool:
+        own, least = abs(forces[name]), _WEIGHTLESS * max(worded or forces.values())
+        is_short = name in short
+        if is_short and name.startswith("-"):  # a tension, which no index is
+            return number not in _ANGLES
+        times = 5 if not is_short else 1 if len(short) == 1 < len(forces) else 2
+        stands_out = worded or (number > _USUAL_INDEX and (is_short or own < least))
+        return bool(stands_out) and number > max(times * own, least)
+
     return any(
-        number > max(2 * abs(forces[name]), _WEIGHTLESS * max(worded or forces.values()))
-        and not _is_in_a_series(number, numbers)
-        for name, number in numbered.items()
-        if worded or (name in short and number > _USUAL_INDEX)
+        is_a_force(*each) and not _is_in_a_series(each[1], numbers) for each in numbered.items()
     )
 
 
 def is_service(name: str) -> bool:
-    if _NOT_FACTORED.search(fold(name)):
-        return True
-    text = _NO_KIND.sub("", fold(name))
+    if said := _NOT_FACTORED.search(text := fold(name)):
+        # An ultimate combination may say so of its favourable action.
+        return not (
+            re.search("1[.,]4", text[: said.start()]) or _ONE_ACTION.search(text[: said.start()])
+        )
+    text = _NO_KIND.sub("", text)
     said = _SERVICE.search(text) or _UNFACTORED_SUM.fullmatch(text)
     return bool(said and not _ULTIMATE.search(text))
 

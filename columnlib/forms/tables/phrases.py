@@ -26,15 +26,16 @@ _IDIOMS = [
     for pattern, meaning in (
         (rf"\b1 ?{_TONNES} ?= ?{_NUMBER} ?\w+|(?<=convertid[oa]s) de \S+", ""),
         # What a pile can bear. Any other weight, a tank's or a crane's, may rest on the column.
-        (r"\b(estacas?|tubulao|tubuloes)\b[a-z ]{0,24}?(ø ?\d+( ?c?m\b)?( de| para| -)?)?"
-         rf"[ :(]+(\d ?[x×] ?)?{_NUMBER} ?{_TONNES}\b", "carga"),
+        (r"\b(estacas?|tubulao|tubuloes)\b((?!\b(recebe|mais|somar|ns?d)\b)[a-z -]){0,24}?"
+         r"((ø ?|\d\dx)\d+( ?c?m\b)?( de| para| -)?)?"
+         rf"[ :(=]+(\d ?[x×] ?)?{_NUMBER} ?{_TONNES}\b", "carga"),
         (rf"(?<![\w.,]){_NUMBER} ?[x×] ?{_NUMBER}( ?[cm]m)?\b(?! ?[nm]k)", ""),
         # A pressure, a density or a speed describes the building; it is no load on a column.
         (rf"({_NUMBER} ?)?(?<![a-z])({_TONNES} ?/ ?c?m\^?[23]|m/s|kpa)\b", _PRESSURE),
         # A quantity of steel, and a check that is made apart.
         (r"(^|\b(consumo|peso)( total)? d[eo] )aco[ :]*"
          rf"(\(kg\)[ :]*({_NUMBER})?|{_NUMBER} ?(kg|t)\b)", ""),
-        (r"\b((flechas?|deslocamentos?|fissuracao)( verificad\w+)?|^verificacao)( [nd]o| em)? els$"
+        (r"\b(flechas?|deslocamentos?|fissuracao)( verificad\w+)?( [nd]o| em)? els$"
          r"|^els verificado\b", ""),
         (r"\bsistema (mks|tecnico)\b", "unidades mks"),
         (r"\btensoes admissiveis|\b(coef\w*|fator\w*)( de)? seguranca\W+nao", "caracteristicos"),

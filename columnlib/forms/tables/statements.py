@@ -23,7 +23,8 @@ _THOUSANDS = re.compile(r"[1-9]\d?\.\d{3}\b")
 _TIE_AND_HALF_BAR_MM = 10.0  # the least between a cover and the bars' axis
 _THINNEST_COVER_MM = 10.0  # a smaller number is in cm
 # Symbols of a load that no header may have, as they could be of either plane.
-_OF_A_LOAD = re.compile(r"[vf](s?[dk])?[xyz]|v(s?[dk])?|e[xy]?|mt|r[yz]")
+_OF_A_LOAD = re.compile(r"[vf](s?[dk])?[xyz]|v(s?[dk])?|e[xy]?|mt")
+_LEAST_REACTION = 100  # a smaller «ry», or one in a unit of length, is a radius of gyration
 _OWN_FIELDS = ("fck_MPa", "fyk_MPa", "Nsd_kN")  # a value out of their range is not the row's
 _MOMENTS = ("MA_kNm", "MB_kNm", "MA2_kNm", "MB2_kNm", "Msd_kNm")
 
@@ -132,6 +133,15 @@ def _has_moment(typed: str, moment: float, data: TableData) -> bool:
     return any(own >= moment for own in ends)
 
 
+def _least_shear(data: TableData) -> float:
+    """In kN: what the end moments give in any of the rows, unless a shear is typed."""
+    if data.values("Vsd_kN") or _is_free(data) or not data.values("L_m"):
+        return 0.0
+    tops, bases = (data.values(name) or {0.0} for name in _MOMENTS[:2])
+    change = max(min(tops) - max(bases), min(bases) - max(tops), 0.0)
+    return float(change / max(data.values("L_m")))
+
+
 def _bends_both_ways(data: TableData) -> bool:
     """Load cases and imports, which come with no design force, bring both planes."""
     moments = data.values("MA2_kNm") | data.values("MB2_kNm")
@@ -156,6 +166,10 @@ def _agrees(statement: Statement, data: TableData) -> bool:
             return bool(max(data.values("trrf_min"), default=0) >= minutes)
         case "moment", [moment]:
             return _has_moment(value, moment, data)
+        case "vsd", [shear] if "tf" not in value and shear <= _ROUNDED_UP * _least_shear(data):
+            return True
+        case "ry" | "rz", [size]:
+            return value.endswith("m") or (size < _LEAST_REACTION and value[-1].isdigit())
         case "diameter", [diameter]:
             return bool({diameter / 2, diameter * 5} & data.values("Re_mm"))
         case "headroom", [height]:

@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 from columnlib.core.doubts import Doubt, premise
 from columnlib.core.errors import FileError
+from columnlib.forms.notation import fold
 from columnlib.forms.tables.headers import FieldHeader, Headers
-from columnlib.forms.tables.loadings import case_kind, is_service
+from columnlib.forms.tables.loadings import case_kind, is_characteristic, is_service
 from columnlib.forms.tables.phrases import StatedUnit, gist
 from columnlib.forms.tables.sheet import Line, Sheet
 from columnlib.forms.tables.statements import TableData, is_harmless, is_number
@@ -21,6 +22,12 @@ SHEET = "O nome da aba"
 _QUOTED, _LISTED = 200, 1_000  # characters, of one text and of all; a cell must hold them
 _NOTE_CELLS = 2  # a label and its text
 _SYMBOL = 8  # characters, at most
+_LEGEND = re.compile(r"(.+?)(?: ?[:=] ?| - )(.+)")
+# With these a note speaks of the data, and defines no symbol.
+_OF_THE_DATA = re.compile(
+    r"\d|tabela|planilha|valores|esforcos|informad|usad|\b(sao|estao|sem|nao)\b"
+)
+_FURTHER_CHECK = re.compile(r"verificacao( [nd]o| em)? els")  # away from the table, not its title
 _SIDES = ("b_mm", "h_mm", "Re_mm")
 
 Columns = Sequence[tuple[str, FieldHeader]]  # those that were read, each with its header as typed
@@ -71,9 +78,13 @@ def notes_on(sheets: Iterable[Sheet]) -> Iterator[FreeText]:
 
 def _is_legend(cells: Sequence[object]) -> bool:
     """As «Nk» or «ELS» beside its meaning."""
-    symbol, *meaning = (as_text(cell).strip() for cell in cells if not is_blank(cell))
-    is_symbol = len(symbol) <= _SYMBOL and bool(is_service(symbol) or case_kind(symbol))
-    return is_symbol and bool(meaning) and not re.search(r"\d|tabela|planilha", meaning[0].lower())
+    legend = _LEGEND.fullmatch(
+        ": ".join(as_text(c).strip()[:_QUOTED] for c in cells if not is_blank(c))
+    )
+    if not legend or len(symbol := legend[1]) > _SYMBOL:
+        return False
+    is_symbol = is_service(symbol) or is_characteristic(symbol) or case_kind(symbol)
+    return bool(is_symbol) and not _OF_THE_DATA.search(fold(legend[2]))
 
 
 def _fits(unit: StatedUnit, columns: Columns) -> Iterator[tuple[str, bool]]:
@@ -126,8 +137,9 @@ def doubts_in(text: FreeText, columns: Columns, *, design: bool) -> Iterator[Dou
 
 def doubts_apart(text: FreeText, columns: Columns, *, design: bool) -> list[Doubt]:
     """Of a text that may be about something else, so that another unit is only a doubt."""
+    design &= not (text.is_legend or _FURTHER_CHECK.fullmatch(fold(text.words)))
     try:
-        return list(doubts_in(text, columns, design=design and not text.is_legend))
+        return list(doubts_in(text, columns, design=design))
     except FileError:
         said = quoted(text.words)
         sentence = f"{text.place} diz {said}, mas valeu a unidade do cabeçalho. Confira-a."
@@ -197,16 +209,22 @@ def remarks_on(
         yield Remark("", unheeded(quiet), quiet)
 
 
-def holds_loads(sheet: Sheet, headers: Headers) -> bool:
-    """Whether a load's name stands over a number or beside one, however small the table."""
+def labels_in(sheet: Sheet) -> Iterator[tuple[str, list[object]]]:
+    """Each early text, with any unit of force under it, and the cells beside and below it."""
     rows = [cells for _, cells in islice(sheet.unmerged(), HEADER_SEARCH_ROWS)]
     for at, cells in enumerate(rows):
         for index, cell in enumerate(cells):
-            if isinstance(cell, str) and headers.reads_as_load(cell):
-                near = [row[index] for row in rows[at + 1 :] if index < len(row)]
-                if any(map(is_number, [*cells[index + 1 : index + 2], *near])):
-                    return True
-    return False
+            if isinstance(cell, str) and cell:
+                below = [row[index] for row in rows[at + 1 :] if index < len(row)]
+                unit = below[0].strip("()[] ") if below and isinstance(below[0], str) else ""
+                is_unit = len(unit) > 1 and is_load(unit)  # a lone «T» may be a storey
+                yield cell + f" ({unit})" * is_unit, [*cells[index + 1 : index + 2], *below]
+
+
+def holds_loads(sheet: Sheet, headers: Headers) -> bool:
+    """Whether a load's name stands over a number or beside one, however small the table."""
+    labels = labels_in(sheet)
+    return any(headers.reads_as_load(label) and any(map(is_number, near)) for label, near in labels)
 
 
 def other_sheets(chosen: Sheet, others: Sequence[Sheet], loaded: Sequence[Sheet]) -> Remark:

@@ -35,6 +35,14 @@ from tests.unit.forms.test_phrases import ETABS, ROBOT, imported
         ("Peso total de aço: 12,5 t", False),
         ("Cobertura de aço: 12,5 t", True),
         ("Flechas verificadas no ELS", False),
+        ("Verificação no ELS", True),
+        ("Pilar sobre tubulão recebe 240 tf", True),
+        ("Capacidade da estaca = 60 tf", False),
+        ("Estaca pré-moldada 25x25 de 60 tf", False),
+        ("ry = 7,2 cm", False),
+        ("Rz = 2400", True),
+        ("Memorial MD 102", False),
+        ("MD 2026/03", False),
         ("Nd 900", False),
         ("Mx = 20", False),
         ("caso de carga 101", False),
@@ -95,6 +103,15 @@ def test_a_force_that_slid_into_the_name():
         (["1;1500;30;10", "2100;150;100;"], True),
         (["1500;30;10;", "2100;150;100;"], True),
         (["201;45;5;2", "305;40;8;2"], False),
+        (["1;1500;30;10", "2100;150;100;100"], True),
+        (["A;1500;30;10", "-300;150;100;"], True),
+        (["A;1500;30;10", "2100 kN;150;100;"], True),
+        (["A;300;30;10", "250;150;100;"], True),
+        (["1001;450;;", "2001;400;;"], False),
+        (["Gravitacional;90;5;2", "201;85;8;2"], False),
+        (["Sem majorar (G+Q);1500;30;10"], True),
+        (["ELU sem majorar;1500;30;10"], True),
+        (["ELU - G não majorada;700;90;10"], False),
         (["G+Q sem majorar;1500;30;10"], True),
     ],
 )
@@ -114,6 +131,13 @@ def test_names_of_combinations_that_tell_of_a_slip(tmp_path, rows, doubted):
         ([["Pilar", "Piso", "Aço (kg)"], ["P1", "T", 300]], set()),
         ([["Nk", "força normal característica"], ["ELS", "estado limite de serviço"]], set()),
         ([["Esforços", "característicos"]], {"caracteristicos"}),
+        ([["Nk", "valores sem majorar"]], {"caracteristicos"}),
+        ([["Nsk: força normal característica"], ["Verificação ELS"]], set()),
+        ([["Pilar", "Piso", "N extra"], [None, None, "kN"], ["P1", "T", 300]], {"carga_ignorada"}),
+        ([["Pilar", "Piso", "Carga adicional"], ["P1", "T", "300 kN"]], {"carga_ignorada"}),
+        ([["Pilar", "Piso", "Nsd_kN"], ["P1", "T", 3000]], {"carga_ignorada"}),
+        ([["Pos", "Ø (mm)", "Peso (kg)"], [1, 10, 45]], set()),
+        ([["Nó/Caso", "FX (kN)", "FZ (kN)"], ["1/ 101", 20, 900]], set()),
     ],
 )
 def test_a_sheet_of_the_users_in_an_export(tmp_path, rows, doubts):
@@ -130,3 +154,13 @@ def test_a_sheet_of_the_users_in_an_export(tmp_path, rows, doubts):
 
 def test_the_initials_of_service_combinations():
     assert is_service("CF") and is_service("CQP")
+
+
+@pytest.mark.parametrize(("note", "held"), [("cortante 18", False), ("cortante 30", True)])
+def test_a_shear_in_a_note_is_held_against_statics(tmp_path, note, held):
+    header = "id;secao;vinculacao;fck_MPa;b_mm;h_mm;d_linha_mm;L_m;Nsd_kN;MA_kNm;MB_kNm;obs"
+    row = f"P1;retangular;biarticulado;30;250;400;45;2,8;900;90;40;{note}"
+    (tmp_path / "t.csv").write_text(f"{header}\n{row}", "utf-8")
+    run(app, ["dimensionar", str(tmp_path / "t.csv"), "--saida", str(tmp_path / "r.json")])
+    (found,) = json.loads((tmp_path / "r.json").read_text("utf-8"))
+    assert found["conclusao"] == ("incompleta" if held else "atende")
