@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from columnlib.design.column.bending.cases import applied_diagrams, loaded_member, places_of
+from columnlib.design.column.bending.kernels import magnitude_usage
 from columnlib.design.column.bending.state import CaseState, margin_of
 from columnlib.design.column.model import Loads
 from columnlib.design.column.setup import Setup
@@ -14,6 +15,7 @@ from columnlib.design.shapes.symmetry import is_doubly_symmetric
 from columnlib.mechanics.member import largest_moment
 from columnlib.mechanics.points import worst_point
 from columnlib.mechanics.quadrature import Array
+from columnlib.mechanics.shape import Shape
 
 TENSION = "tração"
 
@@ -40,7 +42,10 @@ class TensionSolver:
         self.bows = [plane.imperfection for plane in setup.checked_planes]
         self.applied = applied_diagrams(setup, loads, _STATIONS)
         self._symmetric = is_doubly_symmetric(setup.geometry)
-        self._points = self._load_points()
+        # In tension a contour may be dented on its axes: less moment in one plane can be worse.
+        self._all_round = self._symmetric and setup.options.biaxial
+        points = self._load_points()
+        self._points = np.unique(abs(points), axis=0) if self._all_round else points
 
     def _load_points(self) -> Array:
         """Rows of the two moments, for every station and direction of the imperfection."""
@@ -53,18 +58,24 @@ class TensionSolver:
             patterns = [self.applied.copy(), self.applied.copy()]
             patterns[0][braced] = self.applied[braced].min()
             patterns[1][braced] = self.applied[braced].max()
-        if self._symmetric:
+        if self._symmetric and not self._all_round:
             patterns, turns = [abs(each) for each in patterns], turns[: len(turns) // 4 + 1]
         shares = np.array([np.cos(turns), np.sin(turns)])[:, :, None]
         points = [(each[:, None] + shares * bowed[:, None]).reshape(2, -1) for each in patterns]
         return np.ascontiguousarray(np.hstack(points).T)
 
     def _worst(self, steel_mm2: float) -> tuple[float, int]:
-        laws, rest = self.setup.resistance, (self.axial, self._points, self._symmetric)
         return max(
-            worst_point(part.geometry.shape(), laws, steel_mm2 * MM2 * part.steel_share, *rest)
+            self._worst_of(part.geometry.shape(), steel_mm2 * MM2 * part.steel_share)
             for part in self.setup.parts
         )
+
+    def _worst_of(self, shape: Shape, steel: float) -> tuple[float, int]:
+        section = shape, self.setup.resistance, steel, self.axial
+        if not self._all_round:
+            return worst_point(*section, self._points, self._symmetric)
+        usages = [magnitude_usage(*section, two, one) for one, two in self._points.tolist()]
+        return max(usages), usages.index(max(usages))
 
     def margin(self, steel_mm2: float, ceiling: float = LARGEST_MARGIN) -> float:
         return margin_of(1.0, self._worst(steel_mm2)[0])
