@@ -266,6 +266,9 @@ def test_fire_is_checked_only_where_the_stretch_is_an_ordinary_column():
     held = CHECKED | HELD | {"cota_m": 3, "Fh_kN": 0, "trrf_min": 60}
     lower, upper = run(held, CHECKED | {"cota_m": 5, "P_kN": 200, "Fh_kN": 5})
     assert [state_of(own, "incendio") for own in (lower, upper)] == ["atende", "nao_verificada"]
+    rated, unrated = (own.verifier for own in lower.explanation.design.stretches)
+    assert (rated.missing(), rated.is_unmade([])) == ("", False)
+    assert unrated.missing().startswith("O incêndio") and unrated.is_unmade([])
 
 
 def test_the_memoria_is_of_the_whole_column_and_its_steps_recompute():
