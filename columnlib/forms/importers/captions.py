@@ -24,7 +24,6 @@ _STEEL = re.compile(
     r"(.*\b(aco|armadura)\b.*|peso( total| unitario| da barra)? ?)[(\[]kg(/m)?[)\]]"
 )
 _FIELD = re.compile(r"(\w+)_(kNm?|tfm?)")
-_FORCE = re.compile(r"[-+]?[\d.,]+ ?(kn|tf)\W?m?")
 
 
 def captions_in(sheet: Sheet) -> list[Line]:
@@ -106,7 +105,7 @@ def notes_apart(grid: ExportTable, sheets: Iterable[Sheet]) -> list[titles.FreeT
 def _heads_forces(label: str, near: Sequence[object]) -> bool:
     unit = field[2] if (field := _FIELD.fullmatch(label)) else units.split_unit(label)[1]
     if not unit:
-        return looks_like_load(label) and any(_FORCE.fullmatch(fold(as_text(c))) for c in near)
+        return looks_like_load(label) and any(map(titles.is_force, near))
     is_force = looks_like_load("", unit) and not _STEEL.fullmatch(fold(label))
     return is_force and any(map(is_number, near))
 

@@ -89,7 +89,9 @@ def _from_book(form: Form, book: Book, headers: Headers) -> "InputTable":
     loaded = [s for s in sheets if s is not chosen and captions.holds_loads(s, headers)]
     if others := [s for s in sheets if s is not chosen and (s in tables or s in loaded)]:
         table.remark([captions.other_sheets(chosen, others, loaded)])
-    table.heed(captions.notes_on(s for s in sheets if s is not chosen and s not in others))
+    rest = [s for s in sheets if s is not chosen and s not in others]
+    table.heed(captions.notes_on(rest))
+    table.remark(captions.unread_sheets(rest))
     return table
 
 

@@ -28,6 +28,7 @@ _OF_THE_DATA = re.compile(
     r"\d|tabela|planilha|valores|esforcos|informad|usad|\b(sao|estao|sem|nao)\b"
 )
 _FURTHER_CHECK = re.compile(r"verificacao( [nd]o| em)? els")  # away from the table, not its title
+_FORCE = re.compile(r"[-+]?[\d.,]+ ?(kn|tf)\W?m?")
 _SIDES = ("b_mm", "h_mm", "Re_mm")
 
 Columns = Sequence[tuple[str, FieldHeader]]  # those that were read, each with its header as typed
@@ -66,14 +67,24 @@ def texts_of(lines: Iterable[Line], sheet: str = "") -> list[FreeText]:
     return named + [FreeText(f"A linha {line}", _joined(cells)) for line, cells in lines]
 
 
+def is_of_notes(sheet: Sheet) -> bool:
+    lines = islice(sheet.unmerged(), HEADER_SEARCH_ROWS)
+    return all(sum(not is_blank(cell) for cell in cells) <= _NOTE_CELLS for _, cells in lines)
+
+
 def notes_on(sheets: Iterable[Sheet]) -> Iterator[FreeText]:
     """The lines of those that are no table, but notes."""
-    for sheet in sheets:
-        lines = list(islice(sheet.unmerged(), HEADER_SEARCH_ROWS))
-        if all(sum(not is_blank(cell) for cell in cells) <= _NOTE_CELLS for _, cells in lines):
-            worded = (row for row in lines if not all(is_blank(c) or is_number(c) for c in row[1]))
-            place = f"A aba «{sheet.name}»"
-            yield from (FreeText(place, _joined(c), False, _is_legend(c)) for _, c in worded)
+    for sheet in filter(is_of_notes, sheets):
+        lines = islice(sheet.unmerged(), HEADER_SEARCH_ROWS)
+        worded = (row for row in lines if not all(is_blank(c) or is_number(c) for c in row[1]))
+        place = f"A aba «{sheet.name}»"
+        yield from (FreeText(place, _joined(c), False, _is_legend(c)) for _, c in worded)
+
+
+def unread_sheets(sheets: Iterable[Sheet]) -> Iterator[Remark]:
+    """Whatever is neither a table of ours nor notes is still named."""
+    if names := [f"«{sheet.name}»" for sheet in sheets if not is_of_notes(sheet)]:
+        yield Remark(f"Abas que não foram lidas: {', '.join(names)}.")
 
 
 def _is_legend(cells: Sequence[object]) -> bool:
@@ -221,9 +232,17 @@ def labels_in(sheet: Sheet) -> Iterator[tuple[str, list[object]]]:
                 yield cell + f" ({unit})" * is_unit, [*cells[index + 1 : index + 2], *below]
 
 
+def is_force(cell: object) -> bool:
+    """A force or a moment with its unit, and nothing else."""
+    return bool(_FORCE.fullmatch(fold(as_text(cell))))
+
+
 def holds_loads(sheet: Sheet, headers: Headers) -> bool:
-    """Whether a load's name stands over a number or beside one, however small the table."""
-    labels = labels_in(sheet)
+    """Whether a load's name stands over a number or beside one, however small the table, or a
+    table has a cell with a force."""
+    labels = list(labels_in(sheet))
+    if any(is_force(label) for label, _ in labels) and not is_of_notes(sheet):
+        return True
     return any(headers.reads_as_load(label) and any(map(is_number, near)) for label, near in labels)
 
 

@@ -164,3 +164,18 @@ def test_a_shear_in_a_note_is_held_against_statics(tmp_path, note, held):
     run(app, ["dimensionar", str(tmp_path / "t.csv"), "--saida", str(tmp_path / "r.json")])
     (found,) = json.loads((tmp_path / "r.json").read_text("utf-8"))
     assert found["conclusao"] == ("incompleta" if held else "atende")
+
+
+def test_no_other_sheet_of_a_tables_file_goes_unmentioned(tmp_path):
+    book = openpyxl.Workbook()
+    header = "id secao vinculacao fck_MPa b_mm h_mm d_linha_mm L_m Nsd_kN"
+    book.active.append(header.split())
+    book.active.append(["P1", "retangular", "biarticulado", 30, 250, 400, 45, 2.8, 900])
+    book.create_sheet("Extras").append(["P1", "caixa", "300 kN"])
+    book.create_sheet("Equipe").append(["Ana", "projeto", "2027"])
+    book.create_sheet("Vazia")
+    book.save(tmp_path / "t.xlsx")
+    run(app, ["dimensionar", str(tmp_path / "t.xlsx"), "--saida", str(tmp_path / "r.json")])
+    (found,) = json.loads((tmp_path / "r.json").read_text("utf-8"))
+    assert "Abas que não foram lidas: «Equipe»." in found["mensagens"]
+    assert found["conclusao"] == "incompleta" and "Há cargas em «Extras»" in str(found)
