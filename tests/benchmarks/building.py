@@ -2,7 +2,8 @@
 
 Run with `python -m tests.benchmarks.building`, on Linux, with the machine idle. `--columns 4 40`
 shows how the time grows, `--fire 90` also asks for fire, and `--drawings` also writes the DXF, the
-PDF and the schedule. Each building is then calculated again with one column's forces changed.
+PDF and the schedule. `--cheapest` also times it without the site's rules, which the release does
+not have. Each building is then calculated again with one column's forces changed.
 Whole processes are timed, and their memory is that of all of them together.
 
 The forces are of the size that a 30-storey frame gives: each column has its own loaded area and
@@ -146,7 +147,8 @@ def compare(title, command, table_rows, files=(), home=None):
     now = run(command, table_rows, files, home=home)
     print(f"{title}\n  today   {now}", flush=True)
     then = run(command, table_rows, files, release_folder(LATEST))
-    print(f"  {LATEST} {then}\n  {then.used / now.used:.2f} times as fast in CPU", flush=True)
+    ratios = then.seconds / now.seconds, then.used / now.used
+    print(f"  {LATEST} {then}\n  {ratios[0]:.2f} times as fast, {ratios[1]:.2f} in CPU", flush=True)
     return now
 
 
@@ -155,6 +157,7 @@ def main():
     parser.add_argument("--columns", type=int, nargs="+", default=[40])
     parser.add_argument("--fire", type=int, metavar="MINUTES")
     parser.add_argument("--drawings", action="store_true")
+    parser.add_argument("--cheapest", action="store_true")
     given = parser.parse_args()
     fire = {"trrf_min": given.fire} if given.fire else {}
     files = (("dxf", "dxf"), ("pranchas", "pdf"), ("ferros", "xlsx")) * given.drawings
@@ -168,7 +171,10 @@ def main():
             for row in table[:40]:
                 row["Nsd_kN"] += 10
             again = run("edificio", table, files, home=home)
-        print(f"  again   {again}\n  {again.used / full.used:.2f} of the full run")
+        print(f"  again   {again}\n  {again.seconds / full.seconds:.2f} of the full run")
+        if given.cheapest:
+            table = rows(columns, **fire, criterio="menor_custo")
+            print(f"  by menor_custo, as the release {run('edificio', table, files)}")
 
 
 if __name__ == "__main__":
