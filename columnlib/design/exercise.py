@@ -20,7 +20,7 @@ from columnlib.design.section.bending import moment_curvature
 from columnlib.design.section.solve import exercise_section_kernels
 from columnlib.design.shapes.sections import Rectangle
 from columnlib.mechanics.edges import FIGURES, bound_edges, least_edge, weigh_changes
-from columnlib.mechanics.layers import next_layer
+from columnlib.mechanics.layers import next_layer, origin_of
 from columnlib.mechanics.spacing import distances, lacks_room, nearest, squared_moves
 from columnlib.mechanics.stretching import stretches_a_bar
 
@@ -50,6 +50,7 @@ def exercise_kernels() -> None:
     MemberAnalysis(member, MemberLoads((StretchLoads(200.0),))).state([1600.0])
     edges = np.zeros((1, 1)), np.zeros((1, 1), np.float32), np.zeros((1, 1), np.int8)
     next_layer(np.zeros((2, 1)), *edges, (0.0, 0.0), np.zeros(1), np.zeros((0, 0)))
+    origin_of(np.zeros((2, 1)), *edges, (0.0, 0.0), 0, 0)
     bars = np.eye(2)
     lacks_room(bars, np.ones(2), distances(bars, bars)[0], 0.0, 0.0)
     nearest(bars, squared_moves(bars, bars, 0.0, 0.0), 0.0)

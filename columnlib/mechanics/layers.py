@@ -1,4 +1,10 @@
-"""One step of the shortest path through a graph whose nodes lie in layers."""
+"""One step of the shortest path through a graph whose nodes lie in layers.
+
+An edge falls, is level or rises, as its sense is −1, 0 or 1. It weighs its cost, its change times
+the first of the `weights`, and the second of them if it rises out of a valley. So each node is
+reached in several ways: in row 1 by a fall, in each further row by one more level edge after it,
+and in row 0 otherwise.
+"""
 
 import math
 
@@ -13,45 +19,44 @@ _SAME_COST = 1e-6
 
 
 @lean_kernel
+def _row_after(row: int, rows: int, sense: int) -> int:
+    return 1 if sense < 0 else (row + 1) % rows if row and not sense else 0
+
+
+@lean_kernel
 def _relax(
     reached: Array, costs: Array, changes: NDArray[np.float32], senses: NDArray[np.int8],
-    weights: tuple[float, float], least: Array, origins: NDArray[np.int64],
+    weights: tuple[float, float], befores: Array, least: Array,
 ) -> None:  # fmt: skip
-    """With no branch, the innermost loop runs several edges at a time."""
+    """`befores` is room for the least cost of a node, by the row that follows and the sense."""
     (count, ahead), rows, (change, valley) = costs.shape, len(reached), weights
     for node in range(count):
-        cost, changed, sense = costs[node], changes[node], senses[node]
+        for way in range(rows):
+            befores[way, 0] = befores[way, 1] = befores[way, 2] = math.inf
         for row in range(rows):
-            before, origin = reached[row, node], node + count * row
-            if before == math.inf or (row and before >= reached[0, node]):
-                continue  # a valley never makes the rest cheaper
-            for sign in range(-1, 2):
-                way = 1 if sign < 0 else (row + 1) % rows if row and not sign else 0
-                climb, best, source = valley * (row > 0) * (sign > 0), least[way], origins[way]
-                for to in range(ahead):
-                    total = before + cost[to] + change * changed[to] + climb
-                    better = (sense[to] == sign) & (total < best[to])
-                    best[to] = total if better else best[to]
-                    source[to] = origin if better else source[to]
+            for sense in range(-1, 2):
+                way, before = _row_after(row, rows, sense), reached[row, node]
+                before += valley if row and sense > 0 else 0.0
+                befores[way, sense + 1] = min(befores[way, sense + 1], before)
+        cost, changed, sense_of = costs[node], changes[node], senses[node]
+        for way in range(rows):
+            fall, level, rise, best = befores[way, 0], befores[way, 1], befores[way, 2], least[way]
+            # With no branch and no origin to keep, this loop runs several edges at a time.
+            for to in range(ahead if min(fall, level, rise) < math.inf else 0):
+                before = fall if sense_of[to] < 0 else rise if sense_of[to] > 0 else level
+                best[to] = np.minimum(best[to], before + cost[to] + change * changed[to])
 
 
 @kernel
 def next_layer(
     reached: Array, costs: Array, changes: NDArray[np.float32], senses: NDArray[np.int8],
     weights: tuple[float, float], tolls: Array, earlier: Array,
-) -> tuple[Array, NDArray[np.int64], bool]:  # fmt: skip
-    """The least cost of reaching each node of the next layer, over the least of all; from where;
-    and whether those costs differ from the `earlier` ones.
-
-    An edge falls, is level or rises, as its `senses` is −1, 0 or 1. It weighs its `costs`, its
-    `changes` times the first of the `weights`, the `tolls` of the node that it reaches, and the
-    second of the `weights` if it rises out of a valley. So each node is reached in several ways:
-    in row 1 by a fall, in each further row by one more level edge after it, and in row 0 otherwise.
-    An origin is a place in `reached`, flattened.
-    """
+) -> tuple[Array, bool]:  # fmt: skip
+    """The least cost of reaching each node of the next layer and paying its toll, over the least
+    of all; and whether those costs differ from the `earlier` ones."""
     ahead, rows = len(tolls), len(reached)
-    least, origins = np.full((rows, ahead), math.inf), np.zeros((rows, ahead), np.int64)
-    _relax(reached, costs, changes, senses, weights, least, origins)
+    least = np.full((rows, ahead), math.inf)
+    _relax(reached, costs, changes, senses, weights, np.empty((rows, 3)), least)
     lowest, moved = math.inf, earlier.shape != least.shape
     for row in range(rows):
         for to in range(ahead):
@@ -61,4 +66,21 @@ def next_layer(
         for to in range(ahead):
             least[row, to] -= lowest if lowest < math.inf else 0.0
             moved = moved or abs(least[row, to] - earlier[row, to]) > _SAME_COST
-    return least, origins, moved
+    return least, moved
+
+
+@lean_kernel
+def origin_of(
+    reached: Array, costs: Array, changes: NDArray[np.float32], senses: NDArray[np.int8],
+    weights: tuple[float, float], way: int, to: int,
+) -> tuple[int, int]:  # fmt: skip
+    """The row and the node from which a node of the next layer is best reached in that way."""
+    rows, (change, valley), least, origin = len(reached), weights, math.inf, (0, 0)
+    for node in range(len(costs)):
+        sense = senses[node, to]
+        for row in range(rows):
+            before = reached[row, node] + (valley if row and sense > 0 else 0.0)
+            total = before + costs[node, to] + change * changes[node, to]
+            if total < least and _row_after(row, rows, sense) == way:
+                least, origin = total, (row, node)
+    return origin

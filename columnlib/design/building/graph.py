@@ -23,7 +23,7 @@ from columnlib.design.building.storey_input import StoreyBars
 from columnlib.design.prices import Prices
 from columnlib.design.shapes.outline import Outline
 from columnlib.mechanics.edges import FIGURES, NOT_FACING, bound_edges, least_edge, weigh_changes
-from columnlib.mechanics.layers import next_layer
+from columnlib.mechanics.layers import next_layer, origin_of
 from columnlib.mechanics.quadrature import Array
 
 End = Callable[[StoreyBars], Joint]
@@ -164,7 +164,7 @@ class Layer:
 class Floor:
     """The edges between two layers. Each weighs its joint and the body of the upper node.
 
-    `reached` and `origins` are as `next_layer` last gave them, since when it may have `changed`.
+    `reached` is as `next_layer` last gave it, since when it may have `changed`.
     """
 
     def __init__(self, lower: Layer, upper: Layer, end: End | None, prices: Prices) -> None:
@@ -180,7 +180,7 @@ class Floor:
         gap = _widest_gap(below.storey.outline) if below else 0.0
         self._dowels = evenness.DOWELS * self.even, gap
         self._facing = facing(below.storey, above.storey) if below and above else NOT_FACING
-        self.reached, self.origins = np.zeros((0, 0)), np.zeros((0, 0), np.int64)
+        self.reached = np.zeros((0, 0))
         self._twinless: tuple[list[int], list[int]] = [], []
         self.grow()
 
@@ -294,8 +294,15 @@ class Floor:
         """Whether the upper nodes are now reached otherwise, by more than a sum common to all."""
         scale, self.changed = self.upper.least_cost, False
         weights = scale, scale * evenness.BROKEN_RULE * self.even
-        edges = self._costs, self._changes, self._senses, weights, self.upper.tolls
-        found, self.origins, moved = next_layer(reached, *edges, self.reached)
+        self._crossed = reached, self._costs, self._changes, self._senses, weights
+        self._origins: dict[tuple[int, int], tuple[int, int]] = {}
+        found, moved = next_layer(*self._crossed, self.upper.tolls, self.reached)
         if moved:
             self.reached = found
         return moved
+
+    def origin(self, row: int, place: int) -> tuple[int, int]:
+        """As `origin_of`, by the last crossing."""
+        if (row, place) not in self._origins:
+            self._origins[row, place] = origin_of(*self._crossed, row, place)
+        return self._origins[row, place]

@@ -53,7 +53,7 @@ class _Search:
             reached = floor.reached
         path, fell = [0], 0
         for floor in self.floors[::-1]:
-            fell, place = divmod(floor.origins.item(fell, path[-1]), len(floor.lower.tolls))
+            fell, place = floor.origin(fell, path[-1])
             path.append(place)
         return path[::-1]
 
