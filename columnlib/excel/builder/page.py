@@ -15,6 +15,7 @@ from columnlib.excel.builder.inputs import field_of, input_name
 from columnlib.excel.builder.staleness import change_counts
 from columnlib.excel.builder.styles import ROW_PIXELS, number_format
 from columnlib.excel.builder.systems import SETTLED
+from columnlib.excel.button import banners
 from columnlib.excel.button.exchange import Size, as_rows
 from columnlib.excel.button.plots import MOST_LABELS
 from columnlib.excel.button.respond import messages_height
@@ -27,15 +28,7 @@ _A4 = 9
 _LANDSCAPE_PIXELS = 900
 _ONE_PAGE_ROWS = 90
 _MOVE_WITH_CELLS = 2
-_STALE = "RESULTADOS DESATUALIZADOS: os dados mudaram depois do último cálculo. Calcule de novo."
-_BLIND = (
-    "CÉLULAS APAGADAS: já não se sabe se os resultados estão em dia. Desfaça a alteração ou "
-    "atualize a planilha."
-)
 _UNDER_THE_PAGE = 5  # rows
-_UNSWITCHED = (
-    "UNIDADES AINDA NÃO TROCADAS: clique em CALCULAR antes de digitar, para converter os dados."
-)
 
 
 class PageWriter(Canvas):
@@ -250,10 +243,10 @@ class PageWriter(Canvas):
         for cell, formula in zip(counts, formulas, strict=True):
             self._sheet.write_formula(cell.row, cell.column, formula, None, 0)
         changes = "+".join(cell.address for cell in counts) or "0"
-        formula = f'IFERROR(IF({changes}>0,"{_STALE}",""),"{_BLIND}")'
+        formula = f'IFERROR(IF({changes}>0,"{banners.STALE}",""),"{banners.BLIND}")'
         formula = f'IF(COUNTA({self._prefix}lido)>0,{formula},"")'
         if book.example.has_switch:
-            formula = f'IF({SETTLED},{formula},"{_UNSWITCHED}")'
+            formula = f'IF({SETTLED},{formula},"{banners.UNSWITCHED}")'
         self._sheet.write_formula(notice.row, notice.column, f"={formula}", None, "")
         book.names.define(self._notice_name, notice)
         book.names.define(self._banner_name, self._banner(row, notice.address))
@@ -270,7 +263,7 @@ class PageWriter(Canvas):
     def _banner(self, row: Region, source: str) -> Region:
         look = self.styles("banner")
         banner = row.merge(None, look)
-        formula = f'=IFERROR({source},"{_BLIND}")'
+        formula = f'=IFERROR({source},"{banners.BLIND}")'
         self._sheet.write_formula(banner.row, banner.column, formula, look, "")
         return banner
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import chain
 from typing import NamedTuple
 
+from columnlib.excel.button.banners import is_banner
 from columnlib.excel.button.legend import header_name
 from columnlib.excel.button.units import table_columns, typed_system
 from columnlib.excel.survey.found import Found
@@ -196,9 +197,8 @@ class _Table:
             end = self._captions or 0
             above = ((row, cells) for row, cells in self._band.items() if row < end)
             for row, cells in above:
-                yield from (
-                    ((row, at), text) for at, text in enumerate(cells, 1) if at > 1 and text
-                )
+                texts = (((row, at), text) for at, text in enumerate(cells, 1) if at > 1 and text)
+                yield from (each for each in texts if not is_banner(each[1]))
 
     def notes(self) -> Iterator[str]:
         """Less those above its first column, where our own instructions are."""

@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 from columnlib.core.errors import FileError
+from columnlib.excel.button import banners
 from columnlib.excel.button.evaluation import evaluate
 from columnlib.excel.button.job import Progress
 from columnlib.excel.survey.found import Found
@@ -36,6 +37,18 @@ def test_a_title_over_a_buildings_forces(folder):
     assert unread_notes(Found(book.values())) == []
     book[book.at("in_esforcos", -3, 0)] = "Valores característicos"
     with pytest.raises(FileError, match="lê-se «Valores característicos»"):
+        refuse_if_disturbed(book.values())
+
+
+@pytest.mark.parametrize("folder", [RELEASED, SHIPPED], ids=["released", "shipped"])
+def test_our_own_banners_over_the_forces_are_no_notes(folder):
+    book = Edited(folder / "edificio.xlsm")
+    sheet, area = book.names["in_esforcos"]
+    for banner in (banners.STALE, banners.BLIND, banners.UNSWITCHED):
+        book[sheet, 3, area.left] = banner
+        refuse_if_disturbed(book.values())
+    book[sheet, 3, area.left] = "sem majorar"
+    with pytest.raises(FileError, match="sem majorar"):
         refuse_if_disturbed(book.values())
 
 
