@@ -1,7 +1,6 @@
 """Checks a doubly symmetric column bent both ways, amplifying each plane apart (15.8.3.3.5)."""
 
 import copy
-import functools
 import math
 from typing import NamedTuple
 
@@ -69,8 +68,9 @@ class ObliqueSolver(AmplifiedPlanes):
         self._last: tuple[float, _Usage | None] = math.nan, None
         self._last_ellipse = math.nan, (0.0, (0.0, 0.0))
 
-    @functools.cached_property
+    @property
     def variants(self) -> list[tuple[str, tuple[Demand, Demand]]]:
+        """Not kept, as they would be half the memory of a column with many combinations."""
         if self._shares is None:
             return self._raised
         first, second = self._demands
@@ -81,11 +81,12 @@ class ObliqueSolver(AmplifiedPlanes):
 
     def load_points(self, stiffnesses: Pair) -> list[LoadPoint]:
         """The top, the base and the intermediate section, for each variant."""
-        points, count = _pairs(self._points(stiffnesses)), len(self.variants)
+        points, variants = _pairs(self._points(stiffnesses)), self.variants
+        count = len(variants)
         named: dict[Pair, LoadPoint] = {}
         for at in (0, *(first + i for i in range(count) for first in (1, count + 1))):
             place, variant = self._place(at, len(points))
-            suffix, demands = ("", None) if variant is None else self.variants[variant]
+            suffix, demands = ("", None) if variant is None else variants[variant]
             point = LoadPoint(_SECTIONS[place] + suffix, points[at], demands, place)
             named.setdefault(points[at], point)
         return list(named.values())

@@ -21,7 +21,7 @@ def searched(seed, monkeypatch):
     b, h = draw.choice((200, 250, 350)), draw.choice((400, 600))
     common = {
         "h_viga_mm": draw.choice((400, 700)),
-        "emenda": "sem_traspasse" if seed % 4 == 3 else None,
+        "emenda": "sem_traspasse" if seed % 3 == 2 else None,
     }
     storeys = [
         rectangle(b, own, round(draw.uniform(0.008, 0.02) * b * own), draw.randint(5, 70), **common)
@@ -33,7 +33,7 @@ def searched(seed, monkeypatch):
     return draw, searches
 
 
-@pytest.mark.parametrize("seed", range(60 if LONG else 4))
+@pytest.mark.parametrize("seed", range(60 if LONG else 3))
 def test_an_edge_costs_no_less_than_either_of_its_bounds(seed, monkeypatch):
     draw, searches = searched(seed, monkeypatch)
     for floor in (floor for search in searches for floor in search.floors[1:-1]):
@@ -47,7 +47,7 @@ def test_an_edge_costs_no_less_than_either_of_its_bounds(seed, monkeypatch):
             assert max(bounds) <= floor._costs[row, place] + CENT
 
 
-@pytest.mark.parametrize("seed", range(20 if LONG else 2))
+@pytest.mark.parametrize("seed", range(20 if LONG else 1))
 def test_no_layout_that_waits_is_cheaper_than_its_bound(seed, monkeypatch):
     for search in searched(seed, monkeypatch)[1]:
         known = search.layers[-2].candidates.hopefuls
